@@ -1,0 +1,33 @@
+find_package(Threads REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(dilworth ${sources})
+add_library(dilworth::dilworth ALIAS dilworth)
+target_compile_features(dilworth PUBLIC cxx_std_17)
+target_include_directories(dilworth
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+  PRIVATE src)
+target_link_libraries(dilworth PRIVATE Threads::Threads)
+
+if(DILWORTH_PYTHON)
+  set(PYBIND11_FINDPYTHON ON)
+  set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)  # The bindings hold no hot code.
+  find_package(pybind11 CONFIG REQUIRED)
+  file(GLOB bindings CONFIGURE_DEPENDS bindings/*.cpp)
+  pybind11_add_module(_core ${bindings})
+  set_target_properties(dilworth PROPERTIES CXX_VISIBILITY_PRESET hidden
+                                            VISIBILITY_INLINES_HIDDEN ON)
+  target_compile_definitions(_core PRIVATE DILWORTH_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(_core PRIVATE dilworth)
+  install(TARGETS _core DESTINATION dilworth)
+else()
+  include(CMakePackageConfigHelpers)
+  set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/dilworth)
+  install(TARGETS dilworth EXPORT dilworthTargets)
+  install(DIRECTORY include/dilworth TYPE INCLUDE)
+  install(EXPORT dilworthTargets NAMESPACE dilworth:: DESTINATION ${package_dir})
+  write_basic_package_version_file(dilworthConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+  install(FILES dilworthConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/dilworthConfigVersion.cmake
+          DESTINATION ${package_dir})
+endif()

@@ -1,0 +1,67 @@
+/// Every failure is an exception derived from `Error`, or `std::bad_alloc`. Nothing aborts.
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "dilworth/base/types.hpp"
+
+namespace dilworth {
+
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A graph or an argument that cannot be used.
+class InputError : public Error {
+ public:
+  using Error::Error;
+};
+
+/// The graph has a cycle where none is allowed.
+class CycleError : public InputError {
+ public:
+  explicit CycleError(std::vector<Vertex> cycle);
+
+  /// Distinct vertices. Each has an edge to the next, and the last has one to the first.
+  const std::vector<Vertex>& cycle() const { return cycle_; }
+
+ private:
+  std::vector<Vertex> cycle_;
+};
+
+/// A file that cannot be read as a graph.
+class ParseError : public InputError {
+ public:
+  ParseError(std::string path, std::int64_t line, std::string reason, std::string hint = {});
+
+  const std::string& path() const { return path_; }
+  /// Counted from 1; 0 when no single line is at fault.
+  std::int64_t line() const { return line_; }
+  const std::string& reason() const { return reason_; }
+  /// What to do about it; may be empty.
+  const std::string& hint() const { return hint_; }
+
+ private:
+  std::string path_;
+  std::int64_t line_;
+  std::string reason_;
+  std::string hint_;
+};
+
+/// A graph or a result that cannot fit in this machine's memory. Thrown before it is allocated.
+class CapacityError : public Error {
+ public:
+  using Error::Error;
+};
+
+/// A cover or an antichain that does not hold in its graph.
+class VerificationError : public Error {
+ public:
+  using Error::Error;
+};
+
+}  // namespace dilworth

@@ -1,0 +1,58 @@
+#include "base/memory.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <limits>
+#include <string>
+
+#if defined(__unix__) || defined(__APPLE__)
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+#endif
+
+#include "dilworth/base/errors.hpp"
+
+namespace dilworth {
+namespace {
+
+constexpr double kMebibyte = 1024.0 * 1024.0;
+
+double memory_limit() {
+  double limit = std::numeric_limits<double>::infinity();
+#if defined(__unix__) || defined(__APPLE__)
+  const auto pages = static_cast<double>(sysconf(_SC_PHYS_PAGES));
+  if (pages > 0) limit = pages * static_cast<double>(sysconf(_SC_PAGESIZE));
+  rlimit address_space{};
+  if (getrlimit(RLIMIT_AS, &address_space) == 0 && address_space.rlim_cur != RLIM_INFINITY) {
+    limit = std::min(limit, static_cast<double>(address_space.rlim_cur));
+  }
+#endif
+  return limit;
+}
+
+std::string in_mebibytes(double bytes) {
+  return std::to_string(std::llround(bytes / kMebibyte)) + " MiB";
+}
+
+}  // namespace
+
+void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t kPage = 4096;
+  const std::size_t skipped = kPage - reinterpret_cast<std::uintptr_t>(data) % kPage;
+  madvise(static_cast<char*>(data) + skipped, (bytes - skipped) / kPage * kPage, MADV_HUGEPAGE);
+#endif
+}
+
+void require_memory(Offset count, Offset bytes_each, const char* what) {
+  const double needed = static_cast<double>(count) * static_cast<double>(bytes_each);
+  if (needed < 64 * kMebibyte) return;  // Spares small graphs the system calls.
+  const double limit = memory_limit();
+  if (needed <= limit) return;
+  throw CapacityError(std::to_string(count) + " " + what + " need " + in_mebibytes(needed) +
+                      " of memory, and the limit is " + in_mebibytes(limit));
+}
+
+}  // namespace dilworth

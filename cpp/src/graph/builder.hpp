@@ -1,0 +1,71 @@
+/// Making graphs from ids that the library itself produced, which need no check.
+#pragma once
+
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "base/memory.hpp"
+#include "base/poller.hpp"
+#include "dilworth/graph/graph.hpp"
+
+namespace dilworth {
+
+/// Throws `InputError` or `CapacityError` unless a graph can have this many vertices.
+void check_vertex_count(Offset count);
+
+/// Collects a graph row by row.
+class GraphBuilder {
+ public:
+  explicit GraphBuilder(Vertex num_vertices, Offset expected_edges = 0) {
+    reserve_array(offsets_, Offset{num_vertices} + 1);
+    offsets_.push_back(0);
+    reserve_array(heads_, expected_edges);
+  }
+
+  void add(Vertex head) { heads_.push_back(head); }
+  void add(Span<Vertex> heads) { heads_.insert(heads_.end(), heads.begin(), heads.end()); }
+  void close_row() { offsets_.push_back(static_cast<Offset>(heads_.size())); }
+  Graph finish() && { return adopt(std::move(offsets_), std::move(heads_)); }
+
+  static Graph adopt(std::vector<Offset> offsets, std::vector<Vertex> heads) {
+    return {std::move(offsets), std::move(heads)};
+  }
+
+  /// Keeps the first copy of each edge.
+  static Graph adopt_without_repeats(std::vector<Offset> offsets, std::vector<Vertex> heads);
+
+  /// A stable counting sort by tail. `for_each_edge(visit)` calls `visit(tail, head)` for every
+  /// edge, and is run twice.
+  template <typename ForEachEdge>
+  static std::pair<std::vector<Offset>, std::vector<Vertex>> sort_by_tail(
+      Vertex num_vertices, const ForEachEdge& for_each_edge) {
+    Poller poller;
+    std::vector<Offset> offsets = make_array<Offset>(Offset{num_vertices} + 2);
+    for_each_edge([&](Vertex tail, Vertex /*head*/) {
+      ++offsets[Offset{tail} + 2];
+      poller.tick();
+    });
+    std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
+    std::vector<Vertex> heads = make_array<Vertex>(offsets.back());
+    for_each_edge([&](Vertex tail, Vertex head) {
+      heads[offsets[tail + 1]++] = head;
+      poller.tick();
+    });
+    offsets.pop_back();
+    return {std::move(offsets), std::move(heads)};
+  }
+
+  /// The graph of the edges that `for_each_edge` gives, each kept once.
+  template <typename ForEachEdge>
+  static Graph collect(Vertex num_vertices, const ForEachEdge& for_each_edge) {
+    auto [offsets, heads] = sort_by_tail(num_vertices, for_each_edge);
+    return adopt_without_repeats(std::move(offsets), std::move(heads));
+  }
+
+ private:
+  std::vector<Offset> offsets_;
+  std::vector<Vertex> heads_;
+};
+
+}  // namespace dilworth
