@@ -1,0 +1,33 @@
+/// The names of a graph's vertices, as UTF-8 text in one block of memory.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "dilworth/base/types.hpp"
+
+namespace dilworth {
+
+class Names {
+ public:
+  /// The decimal numbers `first`, `first + 1`, and so on.
+  static Names numbered(Vertex count, Vertex first);
+
+  Vertex size() const { return static_cast<Vertex>(offsets_.size() - 1); }
+
+  std::string_view operator[](Vertex v) const {
+    return {text_.data() + offsets_[v], static_cast<std::size_t>(offsets_[v + 1] - offsets_[v])};
+  }
+
+  void push_back(std::string_view name) {
+    text_ += name;
+    offsets_.push_back(static_cast<Offset>(text_.size()));
+  }
+
+ private:
+  std::string text_;
+  std::vector<Offset> offsets_{0};
+};
+
+}  // namespace dilworth

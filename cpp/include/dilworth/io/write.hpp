@@ -1,0 +1,36 @@
+/// Writers for graphs and covers. docs/formats.md describes the formats.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "dilworth/graph/graph.hpp"
+#include "dilworth/graph/paths.hpp"
+#include "dilworth/io/names.hpp"
+#include "dilworth/io/read.hpp"
+
+namespace dilworth {
+
+/// Takes the output a block at a time. It may throw.
+using ByteSink = std::function<void(std::string_view bytes)>;
+
+/// Only an edge list holds the names; the numbered formats use the ids. GFA is refused.
+void write_graph(const ByteSink& sink, const Graph& graph, const Names& names, Format format);
+
+/// A path a line, with spaces between the names. A name that holds a blank or a double quote is
+/// quoted as in CSV.
+void write_paths(const ByteSink& sink, const Paths& paths, const Names& names);
+
+/// A JSON array of arrays of names.
+void write_paths_json(const ByteSink& sink, const Paths& paths, const Names& names);
+
+/// A JSON array of names.
+void write_vertices_json(const ByteSink& sink, Span<Vertex> vertices, const Names& names);
+
+/// Copies the GFA file that `names` came from, and adds the paths as P lines. They are called
+/// cover_1, cover_2 and so on, or from past the highest such name that the file has.
+void write_gfa_with_paths(const ByteSink& sink, const ByteSource& gfa, const std::string& gfa_path,
+                          const Paths& paths, const Names& names);
+
+}  // namespace dilworth

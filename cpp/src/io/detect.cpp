@@ -1,0 +1,95 @@
+#include "io/detect.hpp"
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "dilworth/base/errors.hpp"
+#include "io/cells.hpp"
+#include "io/text.hpp"
+
+namespace dilworth {
+namespace {
+
+using Lines = std::vector<std::string_view>;
+
+bool has_extension(const std::string& path, const std::string& extension) {
+  const std::string name = to_lower(path);
+  const auto fits = [&](const char* packed) { return ends_with(name, extension + packed); };
+  return fits("") || fits(".gz") || fits(".bgz") || fits(".bz2") || fits(".xz") || fits(".zst");
+}
+
+/// A GFA record that no edge list would have as a row.
+bool is_surely_gfa(std::string_view line) {
+  const std::string_view type = take_word(line);
+  const std::string_view first = take_word(line);
+  const std::string_view second = take_word(line);
+  if (type == "H") return first.size() > 5 && first[2] == ':' && first[4] == ':';
+  if (type == "L") return (second == "+" || second == "-") && !trim(line).empty();
+  if (type == "P") return second.size() > 1 && contains("+-", second.back());
+  if (type == "W") return contains(line, '>') || contains(line, '<');
+  return type == "S" && !second.empty() &&
+         (second == "*" || second.find_first_not_of("ACGTUNacgtun") == std::string_view::npos);
+}
+
+bool looks_like_gfa(const Lines& rows, const std::string& path) {
+  const auto is_record = [](std::string_view row) { return take_word(row).size() == 1; };
+  const auto records = static_cast<std::size_t>(std::count_if(rows.begin(), rows.end(), is_record));
+  if (has_extension(path, ".gfa") || has_extension(path, ".rgfa")) return records > 0;
+  return 2 * records > rows.size() && std::any_of(rows.begin(), rows.end(), is_surely_gfa);
+}
+
+bool looks_like_gra(const Lines& rows, const std::string& path) {
+  if (trim(rows[0]) == "graph_for_greach") return true;
+  const std::size_t count = is_digits(trim(rows[0])) ? 0 : 1;
+  if (count >= rows.size() || !is_digits(trim(rows[count]))) return false;
+  if (count + 1 == rows.size()) return has_extension(path, ".gra");
+  std::string_view row = trim(rows[count + 1]);
+  return contains(row, ':') && is_digits(trim(take_until(row, ':')));
+}
+
+/// The name of a format that this is, and that cannot be read; or empty.
+std::string_view foreign_format(const Lines& lines, const Lines& rows) {
+  if (starts_with(to_lower(lines[0]), "%%matrixmarket")) return "Matrix Market";
+  const auto code = std::find_if(rows.begin(), rows.end(), [](std::string_view row) {
+    return !starts_with(trim(row), "//") && !starts_with(trim(row), "/*");
+  });
+  if (code == rows.end()) return {};
+  const std::string first = to_lower(trim(*code));
+  const bool opens_block =
+      contains(first, '{') || (code + 1 != rows.end() && starts_with(trim(code[1]), "{"));
+  for (const std::string_view keyword : {"digraph", "graph", "strict"}) {
+    if (starts_with(first, keyword) && opens_block && !contains(first, '\'')) return "DOT";
+  }
+  if (starts_with(first, "<?xml") || starts_with(first, "<graphml")) return "XML";
+  if (first == "graph [" || (first == "graph" && rows.size() > 1 && trim(rows[1]) == "["))
+    return "GML";
+  if (first == "{" || first == "[" || starts_with(first, "{\"") || starts_with(first, "[[") ||
+      starts_with(first, "[{")) {
+    return "JSON";
+  }
+  const bool has_bases =
+      rows.size() > 1 && trim(rows[1]).find_first_not_of("ACGTNacgtn") == std::string_view::npos;
+  if (has_bases && contains(">@", first.front())) return "FASTA or FASTQ";
+  return {};
+}
+
+}  // namespace
+
+Detection detect_format(LineReader& lines) {
+  const Lines first_lines = lines.first_lines();
+  Lines rows = first_lines;
+  rows.erase(std::remove_if(rows.begin(), rows.end(), is_not_a_row), rows.end());
+  if (rows.empty())
+    return {has_extension(lines.path(), ".gfa") ? Format::kGfa : Format::kEdges, {}};
+  if (looks_like_gfa(rows, lines.path())) return {Format::kGfa, {}};
+  if (looks_like_gra(rows, lines.path())) return {Format::kGra, {}};
+  if (const std::string_view name = foreign_format(first_lines, rows); !name.empty()) {
+    throw ParseError(lines.path(), 0,
+                     "this looks like " + std::string(name) + ", which cannot be read as a graph",
+                     "convert it to an edge list, or pass --format edges if it is one");
+  }
+  return {Format::kEdges, parse_counts(rows[0])};
+}
+
+}  // namespace dilworth

@@ -1,0 +1,130 @@
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/pipeline.hpp"
+#include "io/edge_buffer.hpp"
+#include "io/name_index.hpp"
+#include "io/readers.hpp"
+#include "io/table_reader.hpp"
+#include "io/text.hpp"
+
+namespace dilworth {
+namespace {
+
+struct alignas(kCacheLine) EdgeList {
+  NameIndex index;
+  EdgeBuffer edges;
+  // Written by the other thread, so kept off that cache line.
+  alignas(kCacheLine) Offset lone_vertices = 0;
+  std::int64_t first_lone_line = 0;
+};
+
+constexpr std::size_t kNamesPerBatch = std::size_t{1} << 14U;
+
+/// The names of some rows: two for an edge, and one at each of the places in `lone`.
+struct Rows {
+  NameBatch names;
+  std::vector<Offset> lone;
+};
+
+EdgeList read_rows(LineReader& lines, TableReader& table, int threads) {
+  EdgeList list;
+  const auto split = [&](Rows& rows) {
+    return table.visit_rows<2>([&](const auto& row) {
+      const auto [source, target] = row;
+      if (source.empty()) lines.fail("the edge to " + in_quotes(target) + " has no source");
+      if (target == "->" || target == "-->") {
+        lines.fail("an arrow is not a vertex", "pass --columns 1,3 to read rows like a -> b");
+      }
+      if (target.empty()) {
+        if (list.lone_vertices++ == 0) list.first_lone_line = lines.line_number();
+        rows.lone.push_back(static_cast<Offset>(rows.names.size()));
+      }
+      rows.names.add(source);
+      if (!target.empty()) rows.names.add(target);
+      return rows.names.size() < kNamesPerBatch;
+    });
+  };
+  const auto store = [&](Rows& rows) {
+    const Span<Vertex> ids = list.index.resolve(rows.names);
+    rows.lone.push_back(ids.size());
+    Offset first = 0;
+    for (const Offset lone : rows.lone) {
+      list.edges.add_pairs({ids.begin() + first, ids.begin() + lone});
+      first = lone + 1;
+    }
+    rows.lone.clear();
+  };
+  pipeline<Rows>(threads, split, store);
+  return list;
+}
+
+/// Rereads the rows as the counted format if they bear the counts out, and says what it decided.
+bool try_as_counted(EdgeList& list, const Counts& counts, NamedGraph& result) {
+  const Names& names = list.index.names();
+  // A count far above the number of names is more likely a sparse id.
+  constexpr Offset kMostUnnamedVertices = 1'000'000;
+  if (list.lone_vertices > 0 || list.edges.size() == 0 ||
+      counts.vertices > names.size() + kMostUnnamedVertices) {
+    return false;
+  }
+  std::vector<Vertex> id(names.size(), kNoVertex);
+  for (Vertex v = 0; v < names.size(); ++v) {
+    const Offset number = parse_count(names[v]).value_or(0);
+    if (number > 0 && number <= counts.vertices && names[v].front() != '0') {
+      id[v] = static_cast<Vertex>(number - 1);
+    }
+  }
+  const Offset rows = list.edges.size() - 1;
+  const bool count_fits = rows == counts.edges;
+  // Only the first row's names, which have the first ids, may be out of range, and only there.
+  bool ids_fit = true;
+  for (Vertex v = 0; ids_fit && v < names.size(); ++v) {
+    ids_fit = id[v] != kNoVertex || (v < 2 && !list.edges.touches_after_first(v));
+  }
+
+  const std::string first_row = "the first row, '" + std::to_string(counts.vertices) + " " +
+                                std::to_string(counts.edges) + "',";
+  if (count_fits && ids_fit) {
+    const auto n = static_cast<Vertex>(counts.vertices);
+    list.edges.renumber_after_first(id);
+    result.graph = list.edges.to_graph(n);
+    result.names = Names::numbered(n, 1);
+    result.format = Format::kCounted;
+    result.notes.push_back(
+        first_row +
+        " was read as the counts of vertices and edges; --format edges reads it as an edge");
+    return true;
+  }
+  // Speak up only if the second number could be a count of edges, and could not be a vertex.
+  const bool is_plausible =
+      counts.edges > counts.vertices && counts.edges <= counts.vertices * counts.vertices;
+  if (rows > 0 && (count_fits || (ids_fit && is_plausible))) {
+    result.notes.push_back(first_row + " was read as an edge and not as counts, because " +
+                           (ids_fit ? "the file has " + counted(rows, "more row")
+                                    : "not every id is in 1.." + std::to_string(counts.vertices)) +
+                           "; --format edges or --format counted settles it");
+  }
+  return false;
+}
+
+}  // namespace
+
+NamedGraph read_edge_list(LineReader& lines, const ReadOptions& options,
+                          std::optional<Counts> counts) {
+  NamedGraph result;
+  TableReader table(lines, {source_column(), target_column()}, options, result.notes);
+  EdgeList list = read_rows(lines, table, options.threads);
+  if (counts && try_as_counted(list, *counts, result)) return result;
+  if (list.lone_vertices > 0) {
+    result.notes.push_back("read a vertex and no edge from " + counted(list.lone_vertices, "row") +
+                           " without a target, first on line " +
+                           std::to_string(list.first_lone_line));
+  }
+  result.graph = list.edges.to_graph(list.index.names().size());
+  result.names = std::move(list.index).take_names();
+  return result;
+}
+
+}  // namespace dilworth

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "dilworth/io/read.hpp"
+
+namespace dilworth {
+
+/// Splits a stream into lines that end in LF, CRLF or CR. Drops a UTF-8 byte-order mark, and
+/// refuses what is not text.
+class LineReader {
+ public:
+  /// This many bytes past the end of a line can be read, so that a scan may go a word at a time.
+  static constexpr std::size_t kPadding = 8;
+  static constexpr std::size_t kLongestLine = std::size_t{1} << 31U;
+
+  LineReader(ByteSource source, std::string path);
+
+  /// `line` is valid until the next call.
+  bool next(std::string_view& line) {
+    if (next_ == lines_end_ && !refill()) return false;
+    const char* const first = buffer_.data() + next_;
+    const auto* end = static_cast<const char*>(std::memchr(first, '\n', lines_end_ - next_));
+    next_ += end - first + 1;
+    if (end != first && end[-1] == '\r') --end;
+    line = {first, static_cast<std::size_t>(end - first)};
+    ++line_number_;
+    return true;
+  }
+
+  /// The whole lines in memory that are still to come, with their ends. Valid until `next`.
+  std::string_view unread_lines() const { return {buffer_.data() + next_, lines_end_ - next_}; }
+
+  /// Passes over the first of the unread lines; `following` is the start of the second.
+  void skip_line(const char* following) {
+    next_ = following - buffer_.data();
+    ++line_number_;
+  }
+
+  /// The first lines, for telling formats apart. Call it before `next`, which ends their validity.
+  std::vector<std::string_view> first_lines();
+
+  const std::string& path() const { return path_; }
+  /// That of the line last returned.
+  std::int64_t line_number() const { return line_number_; }
+
+  [[noreturn]] void fail(std::string reason, std::string hint = {}) const;
+
+ private:
+  bool refill();
+  void read_block();
+  void check_is_text(std::size_t from) const;
+  void turn_lone_returns_into_newlines(std::size_t from);
+
+  ByteSource source_;
+  std::string path_;
+  /// Holds unread whole lines in [next_, lines_end_), and the start of another up to data_end_.
+  std::vector<char> buffer_;
+  std::size_t next_ = 0;
+  std::size_t lines_end_ = 0;
+  std::size_t data_end_ = 0;
+  std::int64_t line_number_ = 0;
+  bool at_start_ = true;
+  bool at_end_ = false;
+};
+
+}  // namespace dilworth

@@ -1,0 +1,106 @@
+/// The formats whose vertices are numbers, declared by a count: "n m" and .gra.
+#include <string>
+
+#include "dilworth/base/errors.hpp"
+#include "graph/builder.hpp"
+#include "io/cells.hpp"
+#include "io/edge_buffer.hpp"
+#include "io/readers.hpp"
+#include "io/text.hpp"
+
+namespace dilworth {
+namespace {
+
+bool next_row(LineReader& lines, std::string_view& line) {
+  while (lines.next(line)) {
+    if (!is_not_a_row(line)) return true;
+  }
+  return false;
+}
+
+Vertex read_vertex_count(const LineReader& lines, std::string_view word) {
+  if (!is_digits(word)) lines.fail("expected the number of vertices, not " + in_quotes(word));
+  const Offset count = parse_count(word).value_or(Offset{kMaxVertices} + 1);
+  if (count > kMaxVertices) {
+    lines.fail("a count of " + in_quotes(word) + " vertices is past the limit of " +
+               std::to_string(kMaxVertices));
+  }
+  try {
+    check_vertex_count(count);
+  } catch (const CapacityError& error) {
+    lines.fail(error.what());
+  }
+  return static_cast<Vertex>(count);
+}
+
+Vertex read_id(const LineReader& lines, std::string_view word, Vertex first, Vertex count) {
+  const Offset id = parse_count(word).value_or(-1) - first;
+  if (id >= 0 && id < count) return static_cast<Vertex>(id);
+  if (word.empty()) lines.fail("expected a vertex, but the line ends");
+  if (!is_digits(word.substr(word.front() == '-' ? 1 : 0))) {
+    lines.fail("expected the number of a vertex, not " + in_quotes(word));
+  }
+  lines.fail("vertex " + in_quotes(word) + " is out of range: the " + std::to_string(count) +
+             " vertices are numbered from " + std::to_string(first));
+}
+
+}  // namespace
+
+std::optional<Counts> parse_counts(std::string_view line) {
+  const std::optional<Offset> vertices = parse_count(take_word(line));
+  const std::optional<Offset> edges = parse_count(take_word(line));
+  if (!vertices || !edges || !trim(line).empty()) return std::nullopt;
+  return Counts{*vertices, *edges};
+}
+
+NamedGraph read_counted(LineReader& lines) {
+  std::string_view line;
+  if (!next_row(lines, line)) return {{}, {}, Format::kCounted, {}};
+  const std::optional<Counts> counts = parse_counts(line);
+  if (!counts) lines.fail("expected the numbers of vertices and edges, not " + in_quotes(line));
+  const Vertex n = read_vertex_count(lines, take_word(line));
+  const std::string promise = "the first row promises " + counted(counts->edges, "edge");
+
+  EdgeBuffer edges;
+  while (next_row(lines, line)) {
+    if (edges.size() == counts->edges) lines.fail(promise + ", and here is one more");
+    const Vertex tail = read_id(lines, take_word(line), 1, n);
+    edges.add(tail, read_id(lines, take_word(line), 1, n));
+  }
+  if (edges.size() < counts->edges) {
+    lines.fail(promise + ", but the file ends after " + std::to_string(edges.size()));
+  }
+  return {edges.to_graph(n), Names::numbered(n, 1), Format::kCounted, {}};
+}
+
+NamedGraph read_gra(LineReader& lines) {
+  std::string_view line;
+  if (!next_row(lines, line)) return {{}, {}, Format::kGra, {}};
+  const bool has_title = !is_digits(trim(line));
+  if (has_title && !next_row(lines, line)) lines.fail("the number of vertices is missing");
+  const Vertex n = read_vertex_count(lines, trim(line));
+
+  EdgeBuffer edges;
+  std::vector<bool> is_listed(n, false);
+  Vertex listed = 0;
+  for (; next_row(lines, line); ++listed) {
+    line = trim(line);
+    if (!contains(line, ':') || line.back() != '#') {
+      lines.fail("expected a row like '0: 1 2 #', not " + in_quotes(line));
+    }
+    line.remove_suffix(1);
+    const Vertex tail = read_id(lines, trim(take_until(line, ':')), 0, n);
+    if (is_listed[tail]) lines.fail("vertex " + std::to_string(tail) + " is listed twice");
+    is_listed[tail] = true;
+    for (std::string_view word = take_word(line); !word.empty(); word = take_word(line)) {
+      edges.add(tail, read_id(lines, word, 0, n));
+    }
+  }
+  if (listed < n) {
+    lines.fail("the file ends after " + std::to_string(listed) + " of its " + std::to_string(n) +
+               " vertices");
+  }
+  return {edges.to_graph(n), Names::numbered(n, 0), Format::kGra, {}};
+}
+
+}  // namespace dilworth

@@ -1,0 +1,82 @@
+#include "dilworth/io/read.hpp"
+
+#include <cerrno>
+#include <fstream>
+#include <system_error>
+#include <utility>
+
+#include "dilworth/base/errors.hpp"
+#include "io/detect.hpp"
+#include "io/line_reader.hpp"
+#include "io/readers.hpp"
+#include "io/text.hpp"
+
+namespace dilworth {
+namespace {
+
+NamedGraph read_any_format(LineReader& lines, const ReadOptions& options) {
+  const bool describes_table = !options.columns.empty() || options.delimiter || options.header;
+  Detection detection{options.format.value_or(Format::kEdges), {}};
+  if (!options.format && !describes_table) detection = detect_format(lines);
+  if (describes_table && detection.format != Format::kEdges) {
+    throw InputError("columns, a delimiter and a header apply to edge lists only");
+  }
+  switch (detection.format) {
+    case Format::kGfa:
+      return read_gfa(lines);
+    case Format::kCounted:
+      return read_counted(lines);
+    case Format::kGra:
+      return read_gra(lines);
+    case Format::kEdges:
+      break;
+  }
+  return read_edge_list(lines, options, detection.counts);
+}
+
+/// Decoding the names afterwards, and not the stream, costs a clean file next to nothing.
+void decode_legacy_names(NamedGraph& result, const std::string& path) {
+  Vertex first = 0;
+  while (first < result.names.size() && is_utf8(result.names[first])) ++first;
+  if (first == result.names.size()) return;
+  for (Vertex v = 0; v < result.names.size(); ++v) {
+    const std::string_view name = result.names[v];
+    if (!is_utf8(name) || utf8_from_windows_1252(name) == name) continue;
+    throw ParseError(path, 0,
+                     "the text mixes encodings: " + in_quotes(name) + " is UTF-8, and " +
+                         in_quotes(result.names[first]) + " is not",
+                     "mend the second name, or name one encoding with --encoding");
+  }
+  Names decoded;
+  for (Vertex v = 0; v < result.names.size(); ++v) {
+    decoded.push_back(utf8_from_windows_1252(result.names[v]));
+  }
+  result.names = std::move(decoded);
+  result.notes.push_back("the text is not UTF-8 and was read as Windows-1252, which gives " +
+                         in_quotes(result.names[first]) + "; --encoding names another");
+}
+
+}  // namespace
+
+NamedGraph read_graph(const ByteSource& source, const std::string& path,
+                      const ReadOptions& options) {
+  LineReader lines(source, path);
+  NamedGraph result = read_any_format(lines, options);
+  decode_legacy_names(result, path);
+  if (result.names.size() == 0) result.notes.emplace_back("the graph is empty");
+  return result;
+}
+
+NamedGraph read_graph(const std::string& path, const ReadOptions& options) {
+  const auto fail = [&path] { throw ParseError(path, 0, std::generic_category().message(errno)); };
+  std::ifstream file(path, std::ios::binary);
+  if (!file) fail();
+  const ByteSource source = [&](char* buffer, std::size_t capacity) {
+    file.read(buffer, static_cast<std::streamsize>(capacity));
+    if (file.bad()) fail();
+    return static_cast<std::size_t>(file.gcount());
+  };
+  return read_graph(source, path, options);
+}
+
+}  // namespace dilworth

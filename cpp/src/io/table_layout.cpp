@@ -1,0 +1,255 @@
+#include "io/table_layout.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <optional>
+#include <utility>
+
+#include "dilworth/base/errors.hpp"
+#include "io/text.hpp"
+
+namespace dilworth {
+namespace {
+
+using Positions = std::vector<std::size_t>;
+
+constexpr std::size_t kMostTitleRows = 20;
+
+struct Row {
+  std::int64_t line;
+  std::vector<std::string> cells;
+
+  std::string_view operator[](std::size_t i) const {
+    return i < cells.size() ? std::string_view(cells[i]) : std::string_view();
+  }
+  Offset filled() const {
+    return static_cast<Offset>(cells.size()) - std::count(cells.begin(), cells.end(), "");
+  }
+};
+
+/// "Source_ID" and "FromNodeId" become "source" and "from".
+std::string stem(std::string_view heading) {
+  std::string word = to_lower(heading);
+  word.erase(std::remove_if(word.begin(), word.end(), [](char c) { return contains(" _-.", c); }),
+             word.end());
+  for (const std::string_view suffix : {"id", "name", "node", "vertex", "task"}) {
+    if (word.size() > suffix.size() && ends_with(word, suffix)) {
+      word.resize(word.size() - suffix.size());
+    }
+  }
+  return word;
+}
+
+class LayoutFinder {
+ public:
+  LayoutFinder(LineReader& lines, const std::vector<Column>& wanted, const ReadOptions& options,
+               std::vector<std::string>& notes)
+      : path_(lines.path()), wanted_(wanted), options_(options), notes_(notes) {
+    const std::vector<std::string_view> first_lines = lines.first_lines();
+    layout_.dialect = options.delimiter ? Dialect{*options.delimiter} : guess_dialect(first_lines);
+    for (std::size_t i = 0; i < first_lines.size(); ++i) {
+      if (is_not_a_row(first_lines[i])) continue;
+      Row row{static_cast<std::int64_t>(i) + 1, {}};
+      split_cells(first_lines[i], layout_.dialect, row.cells);
+      if (row.filled() > 0) rows_.push_back(std::move(row));
+    }
+    layout_.positions.resize(wanted.size());
+    std::iota(layout_.positions.begin(), layout_.positions.end(), first_used_column());
+  }
+
+  TableLayout find() && {
+    const std::vector<std::string>& columns = options_.columns;
+    if (!columns.empty() && columns.size() != wanted_.size()) refuse_column_count();
+    if (std::all_of(columns.begin(), columns.end(), is_digits)) {
+      if (options_.header != false) look_for_known_headings();
+      if (!columns.empty()) use_numbered_columns();
+      if (layout_.headings.empty() && options_.header != false) judge_first_row();
+    } else {
+      look_for_given_headings();
+    }
+    return std::move(layout_);
+  }
+
+ private:
+  /// A table in a spreadsheet need not start in column A.
+  std::size_t first_used_column() const {
+    std::size_t first = 0;
+    const auto is_empty = [&first](const Row& row) { return row[first].empty(); };
+    while (rows_.size() > 1 && std::all_of(rows_.begin(), rows_.end(), is_empty)) ++first;
+    return first;
+  }
+
+  [[noreturn]] void refuse_column_count() const {
+    std::string roles;
+    for (const Column& column : wanted_) {
+      roles += (roles.empty() ? "" : ", ") + std::string(column.role);
+    }
+    throw InputError("expected " + counted(static_cast<Offset>(wanted_.size()), "column") + " (" +
+                     roles + "), not " + std::to_string(options_.columns.size()));
+  }
+
+  void use_numbered_columns() {
+    for (std::size_t i = 0; i < wanted_.size(); ++i) {
+      const auto number = static_cast<std::size_t>(parse_count(options_.columns[i]).value_or(0));
+      const auto has_it = [number](const Row& row) { return row.cells.size() >= number; };
+      if (number == 0 || (!rows_.empty() && std::none_of(rows_.begin(), rows_.end(), has_it))) {
+        throw ParseError(path_, 0, "there is no column " + options_.columns[i],
+                         "columns are numbered from 1");
+      }
+      layout_.positions[i] = number - 1;
+    }
+  }
+
+  /// Where each wanted column is in `row`, if `matches(column, cell)` finds them all.
+  template <typename Matches>
+  std::optional<Positions> locate(const Row& row, const Matches& matches) const {
+    Positions positions;
+    for (std::size_t i = 0; i < wanted_.size(); ++i) {
+      const auto found = std::find_if(row.cells.begin(), row.cells.end(),
+                                      [&](const std::string& cell) { return matches(i, cell); });
+      if (found == row.cells.end()) return std::nullopt;
+      positions.push_back(found - row.cells.begin());
+    }
+    return positions;
+  }
+
+  void look_for_given_headings() {
+    const auto matches = [this](std::size_t i, const std::string& cell) {
+      const std::string text = is_utf8(cell) ? cell : utf8_from_windows_1252(cell);
+      return to_lower(text) == to_lower(options_.columns[i]);
+    };
+    for (std::size_t i = 0; i < std::min(rows_.size(), kMostTitleRows); ++i) {
+      if (std::optional<Positions> positions = locate(rows_[i], matches)) {
+        layout_.positions = std::move(*positions);
+        set_heading_row(i);
+        return;
+      }
+    }
+    std::string names;
+    for (const std::string& name : options_.columns) {
+      names += (names.empty() ? "" : " and ") + in_quotes(name);
+    }
+    throw ParseError(path_, 0, "no row near the top has the headings " + names,
+                     "--columns takes headings, or numbers from 1");
+  }
+
+  void look_for_known_headings() {
+    const auto matches = [this](std::size_t i, const std::string& cell) {
+      return wanted_[i].goes_by(cell);
+    };
+    for (std::size_t i = 0; i < std::min(rows_.size(), kMostTitleRows); ++i) {
+      std::optional<Positions> positions = locate(rows_[i], matches);
+      if (!positions || !follows_titles(i)) continue;
+      // In a list typed by hand, "source" and "target" may well be vertices.
+      const bool is_typed = layout_.dialect.delimiter == ' ' && options_.header != true;
+      if (is_typed && recurs(i, *positions)) return;
+      layout_.positions = std::move(*positions);
+      set_heading_row(i);
+      if (i > 0) {
+        notes_.push_back("skipped " + counted(static_cast<Offset>(i), "title row") +
+                         " above the headings on line " + std::to_string(rows_[i].line));
+      }
+      return;
+    }
+  }
+
+  /// Whether no row before row i has the shape of the data.
+  bool follows_titles(std::size_t i) const {
+    const bool titles_split_too = layout_.dialect.delimiter == ' ';
+    return std::all_of(rows_.begin(), rows_.begin() + static_cast<Offset>(i), [&](const Row& row) {
+      return row.filled() < 2 || row.filled() != rows_[i].filled() ||
+             (titles_split_too && !recurs(&row - rows_.data(), layout_.positions));
+    });
+  }
+
+  /// Whether a name in row i comes again in a later row that is not a copy of it.
+  bool recurs(std::size_t i, const Positions& positions) const {
+    for (std::size_t later = i + 1; later < rows_.size(); ++later) {
+      if (rows_[later].cells == rows_[i].cells) continue;
+      for (const std::size_t a : positions) {
+        for (const std::size_t b : positions) {
+          if (!rows_[i][a].empty() && rows_[i][a] == rows_[later][b]) return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /// For a first row whose headings, if that is what they are, are unknown.
+  void judge_first_row() {
+    if (rows_.empty()) return;
+    if (options_.header == true) {
+      set_heading_row(0);
+      return;
+    }
+    const auto has_number = [this](const Row& row) {
+      return std::any_of(layout_.positions.begin(), layout_.positions.end(),
+                         [&row](std::size_t i) { return is_digits(row[i]); });
+    };
+    const auto has_word = [this](const Row& row) {
+      return std::any_of(layout_.positions.begin(), layout_.positions.end(),
+                         [&row](std::size_t i) { return !row[i].empty() && !is_digits(row[i]); });
+    };
+    if (rows_.size() < 2 || rows_[0].filled() < 2 || has_number(rows_[0]) ||
+        recurs(0, layout_.positions)) {
+      return;
+    }
+    const std::string line = "line " + std::to_string(rows_[0].line);
+    if (std::none_of(rows_.begin() + 1, rows_.end(), has_word)) {
+      set_heading_row(0);
+      notes_.push_back(
+          line + " was read as headings, as words above numbers; --no-header reads it as data");
+    } else if (layout_.dialect.delimiter != ' ') {
+      notes_.push_back(line + " was read as data; if it holds headings, pass --header");
+    }
+  }
+
+  void set_heading_row(std::size_t i) {
+    layout_.headings = rows_[i].cells;
+    layout_.heading_line = rows_[i].line;
+  }
+
+  const std::string& path_;
+  const std::vector<Column>& wanted_;
+  const ReadOptions& options_;
+  std::vector<std::string>& notes_;
+  std::vector<Row> rows_;
+  TableLayout layout_;
+};
+
+}  // namespace
+
+bool Column::goes_by(std::string_view heading) const {
+  return std::find(headings.begin(), headings.end(), stem(heading)) != headings.end();
+}
+
+const Column& source_column() {
+  static const Column column{
+      "source", {"source", "src", "from", "tail", "parent", "predecessor", "before", "origin"}};
+  return column;
+}
+
+const Column& target_column() {
+  static const Column column{
+      "target",
+      {"target", "tgt", "dst", "dest", "destination", "to", "head", "child", "successor", "after"}};
+  return column;
+}
+
+std::optional<std::pair<std::size_t, std::size_t>> find_edge_columns(
+    const std::vector<std::string>& headings) {
+  const auto position = [&headings](const Column& column) -> std::size_t {
+    const auto matches = [&column](const std::string& heading) { return column.goes_by(heading); };
+    return std::find_if(headings.begin(), headings.end(), matches) - headings.begin();
+  };
+  const std::pair found{position(source_column()), position(target_column())};
+  if (std::max(found.first, found.second) == headings.size()) return std::nullopt;
+  return found;
+}
+
+TableLayout find_layout(LineReader& lines, const std::vector<Column>& wanted,
+                        const ReadOptions& options, std::vector<std::string>& notes) {
+  return LayoutFinder(lines, wanted, options, notes).find();
+}
+
+}  // namespace dilworth

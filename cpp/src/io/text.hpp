@@ -1,0 +1,84 @@
+/// Small operations on text that the readers share.
+#pragma once
+
+#include <algorithm>
+#include <charconv>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "dilworth/base/types.hpp"
+
+namespace dilworth {
+
+inline bool is_blank(char c) { return c == ' ' || c == '\t'; }
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+inline bool starts_with(std::string_view text, std::string_view prefix) {
+  return text.substr(0, prefix.size()) == prefix;
+}
+
+inline bool ends_with(std::string_view text, std::string_view suffix) {
+  return text.size() >= suffix.size() && text.substr(text.size() - suffix.size()) == suffix;
+}
+
+inline bool contains(std::string_view text, char c) {
+  return text.find(c) != std::string_view::npos;
+}
+
+inline bool is_digits(std::string_view text) {
+  return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
+}
+
+inline std::string_view trim(std::string_view text) {
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+/// Removes the text up to the first `separator`, and that too, and returns the former.
+inline std::string_view take_until(std::string_view& text, char separator) {
+  const std::string_view field = text.substr(0, text.find(separator));
+  text.remove_prefix(std::min(field.size() + 1, text.size()));
+  return field;
+}
+
+/// Removes and returns the next run of characters that are not blank; empty at the end.
+inline std::string_view take_word(std::string_view& text) {
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  std::size_t length = 0;
+  while (length < text.size() && !is_blank(text[length])) ++length;
+  const std::string_view word = text.substr(0, length);
+  text.remove_prefix(length);
+  return word;
+}
+
+/// The value of a run of digits, if that is all of `text` and it fits.
+inline std::optional<Offset> parse_count(std::string_view text) {
+  Offset value = 0;
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  if (error != std::errc() || stop != end || text.front() == '-') return std::nullopt;
+  return value;
+}
+
+/// Starts with # or %. Names such as #12 and %tmp are not comments.
+inline bool is_comment(std::string_view line) {
+  if (line.empty()) return false;
+  const char second = line.size() > 1 ? line[1] : ' ';
+  return (line[0] == '#' && !is_digit(second)) ||
+         (line[0] == '%' && (is_blank(second) || second == '%'));
+}
+
+std::string to_lower(std::string_view text);
+
+bool is_utf8(std::string_view text);
+std::string utf8_from_windows_1252(std::string_view text);
+
+/// The user's text as a message shows it: in quotes, short, and safe for a terminal.
+std::string in_quotes(std::string_view text);
+
+/// "1 row", "2 rows".
+std::string counted(Offset count, std::string_view noun);
+
+}  // namespace dilworth

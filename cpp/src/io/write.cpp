@@ -1,0 +1,181 @@
+#include "dilworth/io/write.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "dilworth/base/errors.hpp"
+#include "io/line_reader.hpp"
+#include "io/output_buffer.hpp"
+#include "io/text.hpp"
+
+namespace dilworth {
+namespace {
+
+bool is_control(char c) { return static_cast<unsigned char>(c) < ' '; }
+
+void put_quoted(OutputBuffer& out, std::string_view name) {
+  out << "\"";
+  for (const char& c : name) out << (c == '"' ? "\"\"" : std::string_view(&c, 1));
+  out << "\"";
+}
+
+void put_word(OutputBuffer& out, std::string_view name) {
+  const auto splits = [](char c) { return c == ' ' || c == '"' || is_control(c); };
+  if (name.empty() || std::any_of(name.begin(), name.end(), splits)) {
+    put_quoted(out, name);
+  } else {
+    out << name;
+  }
+}
+
+/// Also quotes what a reader could take for a delimiter or a comment.
+void put_cell(OutputBuffer& out, std::string_view name) {
+  if (name.find_first_of(",;|#%") != std::string_view::npos) {
+    put_quoted(out, name);
+  } else {
+    put_word(out, name);
+  }
+}
+
+void put_json_string(OutputBuffer& out, std::string_view text) {
+  constexpr std::string_view kHex = "0123456789abcdef";
+  const auto needs_escape = [](char c) { return c == '"' || c == '\\' || is_control(c); };
+  out << "\"";
+  while (true) {
+    const auto plain = static_cast<std::size_t>(
+        std::find_if(text.begin(), text.end(), needs_escape) - text.begin());
+    out << text.substr(0, plain);
+    if (plain == text.size()) break;
+    const char c = text[plain];
+    if (is_control(c)) {
+      out << "\\u00" << kHex.substr(c / 16, 1) << kHex.substr(c % 16, 1);
+    } else {
+      out << "\\" << text.substr(plain, 1);
+    }
+    text.remove_prefix(plain + 1);
+  }
+  out << "\"";
+}
+
+template <typename PutName>
+void put_joined(OutputBuffer& out, Span<Vertex> vertices, const Names& names,
+                std::string_view separator, const PutName& put_name) {
+  for (const Vertex& v : vertices) {
+    if (v < 0 || v >= names.size())
+      throw InputError("vertex " + std::to_string(v) + " has no name");
+    if (&v != vertices.begin()) out << separator;
+    put_name(out, names[v]);
+  }
+}
+
+void put_json_array(OutputBuffer& out, Span<Vertex> vertices, const Names& names) {
+  out << "[";
+  put_joined(out, vertices, names, ", ", put_json_string);
+  out << "]";
+}
+
+void put_edge_list(OutputBuffer& out, const Graph& graph, const Names& names) {
+  if (names.size() != graph.num_vertices()) throw InputError("every vertex needs a name");
+  std::vector<std::uint8_t> is_head(graph.num_vertices(), 0);
+  for (const Vertex v : graph.heads()) is_head[v] = 1;
+  // Headings keep the first edge from being taken for counts, or for headings.
+  out << "source\ttarget\n";
+  for (Vertex u = 0; u < graph.num_vertices(); ++u) {
+    for (const Vertex v : graph.successors(u)) {
+      put_cell(out, names[u]);
+      put_cell(out << "\t", names[v]);
+      out << "\n";
+    }
+    if (!graph.successors(u).empty() || is_head[u] != 0) continue;
+    put_cell(out, names[u]);
+    out << "\t\n";
+  }
+}
+
+void put_counted(OutputBuffer& out, const Graph& graph) {
+  out << graph.num_vertices() << " " << graph.num_edges() << "\n";
+  for (Vertex u = 0; u < graph.num_vertices(); ++u) {
+    for (const Vertex v : graph.successors(u)) out << u + 1 << " " << v + 1 << "\n";
+  }
+}
+
+void put_gra(OutputBuffer& out, const Graph& graph) {
+  out << "graph_for_greach\n" << graph.num_vertices() << "\n";
+  for (Vertex u = 0; u < graph.num_vertices(); ++u) {
+    out << u << ": ";
+    for (const Vertex v : graph.successors(u)) out << v << " ";
+    out << "#\n";
+  }
+}
+
+}  // namespace
+
+void write_graph(const ByteSink& sink, const Graph& graph, const Names& names, Format format) {
+  OutputBuffer out(sink);
+  switch (format) {
+    case Format::kEdges:
+      put_edge_list(out, graph, names);
+      break;
+    case Format::kCounted:
+      put_counted(out, graph);
+      break;
+    case Format::kGra:
+      put_gra(out, graph);
+      break;
+    case Format::kGfa:
+      throw InputError("a graph without sequences cannot be written as GFA");
+  }
+  out.flush();
+}
+
+void write_paths(const ByteSink& sink, const Paths& paths, const Names& names) {
+  OutputBuffer out(sink);
+  for (Offset i = 0; i < paths.size(); ++i) {
+    put_joined(out, paths[i], names, " ", put_word);
+    out << "\n";
+  }
+  out.flush();
+}
+
+void write_paths_json(const ByteSink& sink, const Paths& paths, const Names& names) {
+  OutputBuffer out(sink);
+  out << "[";
+  for (Offset i = 0; i < paths.size(); ++i)
+    put_json_array(out << (i > 0 ? ", " : ""), paths[i], names);
+  out << "]";
+  out.flush();
+}
+
+void write_vertices_json(const ByteSink& sink, Span<Vertex> vertices, const Names& names) {
+  OutputBuffer out(sink);
+  put_json_array(out, vertices, names);
+  out.flush();
+}
+
+void write_gfa_with_paths(const ByteSink& sink, const ByteSource& gfa, const std::string& gfa_path,
+                          const Paths& paths, const Names& names) {
+  constexpr std::string_view kPrefix = "cover_";
+  constexpr Offset kHighestNumber = Offset{1} << 62;
+  OutputBuffer out(sink);
+  LineReader lines(gfa, gfa_path);
+  Offset last_number = 0;
+  for (std::string_view line; lines.next(line);) {
+    out << (is_utf8(line) ? line : std::string_view(utf8_from_windows_1252(line))) << "\n";
+    // Segments and paths share one name space.
+    take_until(line, '\t');
+    const std::string_view name = take_until(line, '\t');
+    if (!starts_with(name, kPrefix)) continue;
+    const Offset number = parse_count(name.substr(kPrefix.size())).value_or(0);
+    if (number < kHighestNumber) last_number = std::max(last_number, number);
+  }
+  for (Offset i = 0; i < paths.size(); ++i) {
+    out << "P\t" << kPrefix << last_number + 1 + i << "\t";
+    put_joined(out, paths[i], names, ",",
+               [](OutputBuffer& to, std::string_view name) { to << name; });
+    out << "\t*\n";
+  }
+  out.flush();
+}
+
+}  // namespace dilworth
