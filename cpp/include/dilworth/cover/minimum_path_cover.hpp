@@ -1,0 +1,52 @@
+/// Minimum path covers and maximum antichains.
+///
+/// A *path cover* is a set of paths that together visit every vertex. The paths may share vertices.
+/// An *antichain* is a set of vertices none of which reaches another. No path visits two of them,
+/// so a cover and an antichain of the same size, the *width*, prove each other optimal. By
+/// Dilworth's theorem (1950) every DAG has such a pair.
+///
+/// The default method takes O(n + m) time and O(n) memory on most graphs, beside the paths, and
+/// O(n^2 m log n) time at worst. Its result does not depend on the number of threads.
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "dilworth/graph/graph.hpp"
+#include "dilworth/graph/paths.hpp"
+
+namespace dilworth {
+
+struct CoverOptions {
+  /// Accept cycles, and cover the graph with the fewest walks, which may repeat vertices.
+  bool condense = false;
+  /// The most threads to use; 0 is one for each core. Small graphs start none.
+  int threads = 0;
+};
+
+/// How a result was found. The phases and counters depend on the method, and may change.
+struct CoverStats {
+  std::string method;
+  std::vector<std::pair<std::string, double>> seconds;
+  std::vector<std::pair<std::string, Offset>> counters;
+};
+
+struct PathCover {
+  Paths paths;
+  /// One vertex for each path, in increasing order.
+  std::vector<Vertex> antichain;
+  CoverStats stats;
+
+  Vertex width() const { return static_cast<Vertex>(paths.size()); }
+};
+
+/// Throws `CycleError` unless `options.condense` is set.
+PathCover minimum_path_cover(const Graph& graph, const CoverOptions& options = {});
+
+/// In increasing order. The paths, which can be far larger than the graph, are never written out.
+std::vector<Vertex> maximum_antichain(const Graph& graph, const CoverOptions& options = {});
+
+Vertex width(const Graph& graph, const CoverOptions& options = {});
+
+}  // namespace dilworth

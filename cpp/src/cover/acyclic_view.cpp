@@ -1,0 +1,43 @@
+#include "cover/acyclic_view.hpp"
+
+#include <cstdint>
+#include <utility>
+
+#include "cover/walks.hpp"
+#include "dilworth/base/errors.hpp"
+
+namespace dilworth {
+
+AcyclicView::AcyclicView(const Graph& graph, bool allow_cycles, Recorder& recorder)
+    : graph_(graph) {
+  try {
+    ranking_ = rank_topologically(graph);
+  } catch (const CycleError&) {
+    if (!allow_cycles) throw;
+    condensation_ = condense(graph);
+    recorder.end_phase("condense");
+    ranking_ = rank_topologically(condensation_->dag);
+  }
+  recorder.end_phase("order");
+}
+
+std::vector<Vertex> AcyclicView::vertices_of(const std::vector<Vertex>& ranks) const {
+  std::vector<std::uint8_t> wanted(dag().num_vertices(), 0);
+  for (const Vertex r : ranks) wanted[ranking_.order[r]] = 1;
+  std::vector<Vertex> vertices;
+  vertices.reserve(ranks.size());
+  for (Vertex v = 0; v < graph_.num_vertices(); ++v) {
+    const Vertex holder = condensation_ ? condensation_->component[v] : v;
+    if (std::exchange(wanted[holder], 0) != 0) vertices.push_back(v);
+  }
+  return vertices;
+}
+
+Paths AcyclicView::walks_of(Paths paths, Recorder& recorder) const {
+  if (!condensation_) return paths;
+  Paths walks = expand_to_walks(graph_, *condensation_, paths);
+  recorder.end_phase("walks");
+  return walks;
+}
+
+}  // namespace dilworth

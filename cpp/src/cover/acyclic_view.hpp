@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "cover/recorder.hpp"
+#include "dilworth/graph/condensation.hpp"
+#include "dilworth/graph/paths.hpp"
+#include "graph/ranking.hpp"
+
+namespace dilworth {
+
+/// The ranked DAG that a solver works on: the caller's graph, or its condensation if it has cycles.
+/// Translates the solver's answers back.
+class AcyclicView {
+ public:
+  /// Throws `CycleError` unless `allow_cycles` is set.
+  AcyclicView(const Graph& graph, bool allow_cycles, Recorder& recorder);
+
+  const Graph& dag() const { return condensation_ ? condensation_->dag : graph_; }
+  const Ranking& ranking() const { return ranking_; }
+  bool is_condensed() const { return condensation_.has_value(); }
+
+  /// The rank of the vertex of the DAG that holds v.
+  Vertex rank_of(Vertex v) const {
+    return ranking_.rank[condensation_ ? condensation_->component[v] : v];
+  }
+
+  /// For each of the ranks, its lowest vertex; in increasing order.
+  std::vector<Vertex> vertices_of(const std::vector<Vertex>& ranks) const;
+
+  /// `paths` is on the ids of the DAG.
+  Paths walks_of(Paths paths, Recorder& recorder) const;
+
+ private:
+  const Graph& graph_;
+  std::optional<Condensation> condensation_;
+  Ranking ranking_;
+};
+
+}  // namespace dilworth

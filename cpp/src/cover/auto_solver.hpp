@@ -1,0 +1,31 @@
+/// The default solver: sample, push, certify. docs/solver.md explains it.
+///
+/// It finds a minimum flow on a sample of O(n) edges, and then looks in the whole graph for edges
+/// that leave the flow's cut. If there are none, the cut proves the flow minimum there too.
+/// Otherwise it adds some and resumes. The sample's quota doubles every few rounds, so there are
+/// O(log n) of them.
+#pragma once
+
+#include <vector>
+
+#include "cover/recorder.hpp"
+#include "flow/cut.hpp"
+#include "flow/network.hpp"
+#include "graph/ranking.hpp"
+
+namespace dilworth {
+
+/// A minimum flow on a subgraph, and a cut that holds in the whole graph. Both are on ranks.
+template <typename Amount>
+struct MinimumFlow {
+  FlowNetwork<Amount> network;
+  Cut cut;
+};
+
+/// `demand` is indexed by rank.
+template <typename Amount>
+MinimumFlow<Amount> sample_push_certify(const Graph& graph, const Ranking& ranking,
+                                        std::vector<Amount> demand, int threads,
+                                        Recorder& recorder);
+
+}  // namespace dilworth

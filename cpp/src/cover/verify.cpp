@@ -1,0 +1,115 @@
+#include "dilworth/cover/verify.hpp"
+
+#include <algorithm>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/poller.hpp"
+#include "dilworth/base/errors.hpp"
+#include "graph/builder.hpp"
+
+namespace dilworth {
+namespace {
+
+std::string name(Vertex v) { return "vertex " + std::to_string(v); }
+
+void check_in_range(const Graph& graph, Span<Vertex> vertices) {
+  for (const Vertex v : vertices) {
+    if (v < 0 || v >= graph.num_vertices()) throw VerificationError(name(v) + " does not exist");
+  }
+}
+
+void check_shape(const Paths& paths) {
+  const std::vector<Offset>& offsets = paths.offsets;
+  if (offsets.empty() || offsets.front() != 0 ||
+      offsets.back() != static_cast<Offset>(paths.vertices.size())) {
+    throw VerificationError("the offsets of the paths do not span their vertices");
+  }
+  for (Offset i = 0; i < paths.size(); ++i) {
+    if (offsets[i] >= offsets[i + 1]) {
+      throw VerificationError("path " + std::to_string(i) + " is empty");
+    }
+  }
+}
+
+/// Groups the steps by tail, so that each row of the graph is read once.
+void check_steps(const Graph& graph, const Paths& paths) {
+  const Vertex n = graph.num_vertices();
+  const Graph steps = GraphBuilder::collect(n, [&](const auto& visit) {
+    for (Offset i = 0; i < paths.size(); ++i) {
+      const Span<Vertex> path = paths[i];
+      for (Offset j = 1; j < path.size(); ++j) visit(path[j - 1], path[j]);
+    }
+  });
+  std::vector<Vertex> last_tail(n, kNoVertex);
+  Poller poller;
+  for (Vertex u = 0; u < n; ++u) {
+    for (const Vertex v : graph.successors(u)) last_tail[v] = u;
+    for (const Vertex v : steps.successors(u)) {
+      if (last_tail[v] == u) continue;
+      throw VerificationError("a path steps from " + name(u) + " to " + name(v) +
+                              ", which is not an edge");
+    }
+    poller.tick(1 + graph.successors(u).size());
+  }
+}
+
+}  // namespace
+
+void verify_path_cover(const Graph& graph, const Paths& paths) {
+  check_shape(paths);
+  check_in_range(graph, paths.vertices);
+  check_steps(graph, paths);
+  std::vector<bool> covered(graph.num_vertices(), false);
+  for (const Vertex v : paths.vertices) covered[v] = true;
+  const auto missed = std::find(covered.begin(), covered.end(), false);
+  if (missed != covered.end()) {
+    throw VerificationError(name(static_cast<Vertex>(missed - covered.begin())) + " is on no path");
+  }
+}
+
+void verify_antichain(const Graph& graph, Span<Vertex> antichain) {
+  check_in_range(graph, antichain);
+  // A member on a cycle may reach itself, so each vertex passes on two distinct members that reach
+  // it. One of the two differs from whichever member they arrive at.
+  struct Origins {
+    Vertex first = kNoVertex;
+    Vertex second = kNoVertex;
+  };
+  std::vector<Origins> origins(graph.num_vertices());
+  std::vector<std::pair<Vertex, Vertex>> pending;
+  for (const Vertex v : antichain) {
+    if (origins[v].first == v) throw VerificationError(name(v) + " is in the antichain twice");
+    origins[v].first = v;
+    pending.emplace_back(v, v);
+  }
+  Poller poller;
+  while (!pending.empty()) {
+    const auto [u, origin] = pending.back();
+    pending.pop_back();
+    for (const Vertex v : graph.successors(u)) {
+      Origins& known = origins[v];
+      if (known.first == origin || known.second != kNoVertex) continue;
+      if (known.first == v) {
+        throw VerificationError(name(origin) + " reaches " + name(v) +
+                                ", and both are in the antichain");
+      }
+      (known.first == kNoVertex ? known.first : known.second) = origin;
+      pending.emplace_back(v, origin);
+    }
+    poller.tick(1 + graph.successors(u).size());
+  }
+}
+
+void verify(const Graph& graph, const PathCover& cover) {
+  verify_path_cover(graph, cover.paths);
+  verify_antichain(graph, cover.antichain);
+  if (cover.paths.size() != static_cast<Offset>(cover.antichain.size())) {
+    throw VerificationError("there are " + std::to_string(cover.paths.size()) +
+                            " paths, but the antichain has " +
+                            std::to_string(cover.antichain.size()) + " vertices");
+  }
+}
+
+}  // namespace dilworth
