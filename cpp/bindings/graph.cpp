@@ -1,0 +1,90 @@
+#include "dilworth/graph/graph.hpp"
+
+#include "common.hpp"
+#include "dilworth/graph/condensation.hpp"
+#include "dilworth/graph/generators.hpp"
+#include "dilworth/graph/paths.hpp"
+#include "dilworth/graph/topological_order.hpp"
+
+namespace dilworth::python {
+namespace {
+
+std::shared_ptr<const void> keep_alive(py::object object) {
+  return {object.release().ptr(), [](PyObject* held) {
+            const py::gil_scoped_acquire acquired;
+            Py_DECREF(held);
+          }};
+}
+
+void bind_graph_class(py::module_& module) {
+  py::class_<Graph>(module, "Graph")
+      .def_static("from_edges",
+                  [](Vertex n, const Array<Vertex>& tails, const Array<Vertex>& heads) {
+                    return without_gil(
+                        [&] { return Graph::from_edges(n, span_of(tails), span_of(heads)); });
+                  })
+      .def_static(
+          "from_csr",
+          [](const Array<Offset>& offsets, const Array<Vertex>& heads) {
+            return without_gil([&] { return Graph::from_csr(copy_of(offsets), copy_of(heads)); });
+          })
+      .def_static("view",
+                  [](const Array<Offset>& offsets, const Array<Vertex>& heads, int threads) {
+                    const std::shared_ptr<const void> owner = keep_alive(heads);
+                    return without_gil([&] {
+                      return Graph::view(copy_of(offsets), span_of(heads), owner, threads);
+                    });
+                  })
+      .def_property_readonly("num_vertices", &Graph::num_vertices)
+      .def_property_readonly("num_edges", &Graph::num_edges)
+      .def_property_readonly(
+          "offsets",
+          [](const py::object& self) { return view_of(self.cast<const Graph&>().offsets(), self); })
+      .def_property_readonly("heads", [](const py::object& self) {
+        return view_of(self.cast<const Graph&>().heads(), self);
+      });
+}
+
+void bind_paths(py::module_& module) {
+  py::class_<Paths>(module, "Paths")
+      .def(py::init([](const Array<Vertex>& vertices, const Array<Offset>& offsets) {
+        return Paths{copy_of(vertices), copy_of(offsets)};
+      }))
+      .def_property_readonly("vertices",
+                             [](const py::object& self) {
+                               return view_of<Vertex>(self.cast<const Paths&>().vertices, self);
+                             })
+      .def_property_readonly("offsets", [](const py::object& self) {
+        return view_of<Offset>(self.cast<const Paths&>().offsets, self);
+      });
+}
+
+void bind_generators(py::module_& module) {
+  module.def("random_dag", [](Vertex n, Offset m, std::uint64_t seed, bool shuffle) {
+    return without_gil([&] { return random_dag(n, m, {seed, shuffle}); });
+  });
+  module.def("random_path_partition",
+             [](Vertex n, Offset m, Vertex k, std::uint64_t seed, bool shuffle) {
+               return without_gil([&] { return random_path_partition(n, m, k, {seed, shuffle}); });
+             });
+  module.def("random_closure", [](Vertex n, Offset m, std::uint64_t seed, bool shuffle) {
+    return without_gil([&] { return random_closure(n, m, {seed, shuffle}); });
+  });
+}
+
+}  // namespace
+
+void bind_graph(py::module_& module) {
+  bind_graph_class(module);
+  bind_paths(module);
+  bind_generators(module);
+  module.def("topological_order", [](const Graph& graph) {
+    return to_array(without_gil([&] { return topological_order(graph); }));
+  });
+  module.def("condense", [](const Graph& graph) {
+    Condensation result = without_gil([&] { return condense(graph); });
+    return py::make_tuple(std::move(result.dag), to_array(std::move(result.component)));
+  });
+}
+
+}  // namespace dilworth::python

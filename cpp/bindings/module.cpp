@@ -1,0 +1,12 @@
+#include "common.hpp"
+
+PYBIND11_MODULE(_core, module) {
+  using namespace dilworth::python;
+  module.doc() = "The compiled core. Private: use the dilworth package.";
+  module.attr("VERSION") = DILWORTH_VERSION;
+  module.attr("MAX_VERTICES") = dilworth::kMaxVertices;
+  bind_errors();
+  bind_graph(module);
+  bind_io(module);
+  bind_cover(module);
+}

@@ -1,0 +1,97 @@
+"""The exceptions. Each can be pickled, so it survives the trip back from a worker process."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+_MOST_SHOWN_OF_CYCLE = 12
+
+
+class DilworthError(Exception):
+    """The base of every error that this package raises.
+
+    Attributes
+    ----------
+    message : str
+        What went wrong, and where.
+    hint : str
+        What to do about it; may be empty.
+    """
+
+    def __init__(self, message: str, hint: str = "") -> None:
+        super().__init__(message)
+        self.message = message
+        self.hint = hint
+
+    def __str__(self) -> str:
+        return f"{self.message}\nhint: {self.hint}" if self.hint else self.message
+
+
+class InputError(DilworthError, ValueError):
+    """A graph or an argument that cannot be used."""
+
+
+class InputTypeError(InputError, TypeError):
+    """An object of the wrong kind, such as an undirected graph."""
+
+
+class CycleError(InputError):
+    """The graph has a cycle where none is allowed.
+
+    Attributes
+    ----------
+    cycle : list
+        Distinct vertices. Each has an edge to the next, and the last has one to the first.
+    """
+
+    def __init__(
+        self, cycle: Sequence[Hashable], subject: str = "the graph", hint: str = ""
+    ) -> None:
+        shown = [str(vertex) for vertex in cycle[:_MOST_SHOWN_OF_CYCLE]]
+        if len(cycle) > len(shown):
+            shown.append(f"... ({len(cycle) - len(shown)} more)")
+        super().__init__(f"{subject} is not acyclic: {' -> '.join(shown + shown[:1])}", hint)
+        self.cycle: list[Any] = list(cycle)
+        self.args = (self.cycle, subject)
+
+
+class ParseError(InputError):
+    """A file that cannot be read.
+
+    Attributes
+    ----------
+    path : str
+    line : int or None
+        Counted from 1; None when no single line is at fault.
+    """
+
+    def __init__(self, path: str, line: int | None, reason: str, hint: str = "") -> None:
+        place = path if line is None else f"{path}, line {line}"
+        super().__init__(f"{place}: {reason}", hint)
+        self.path = path
+        self.line = line
+        self.args = (path, line, reason)
+
+
+class FileError(DilworthError, OSError):
+    """A file that cannot be opened, read or written."""
+
+
+class MissingFileError(FileError, FileNotFoundError):
+    """A file that does not exist."""
+
+
+class CapacityError(DilworthError, MemoryError):
+    """A graph or a result that cannot fit in memory. Raised before it is allocated."""
+
+
+class VerificationError(DilworthError):
+    """A cover or an antichain that does not hold in its graph."""
+
+
+def file_error(action: str, path: str, cause: OSError) -> FileError:
+    kind = MissingFileError if isinstance(cause, FileNotFoundError) else FileError
+    error = kind(f"cannot {action} {path}: {cause.strerror or cause}")
+    error.errno = cause.errno
+    return error

@@ -1,0 +1,144 @@
+"""The commands `cover`, `width` and `antichain`."""
+
+from __future__ import annotations
+
+import time
+from contextlib import ExitStack
+from pathlib import Path
+
+import click
+
+from .. import _core, _cover
+from .._errors import InputError
+from .._graph import Graph
+from .._input import name_of, open_bytes, open_text
+from ._console import Console, Write, plural, write_one_per_line
+from ._options import (
+    GraphFile,
+    condense_option,
+    console_options,
+    graph_file,
+    json_option,
+    threads_option,
+)
+
+
+@click.command(epilog="Example: dilworth cover chr6.gfa.gz --output-format gfa -o covered.gfa")
+@condense_option
+@click.option("--method", type=click.Choice(["auto"]), default="auto", show_default=True)
+@json_option
+@click.option(
+    "--output-format",
+    type=click.Choice(["text", "json", "counted", "gfa"]),
+    help="text is a path a line; counted puts the width first; gfa is FILE with the paths added "
+    "as P lines.  [default: text]",
+)
+@click.option("--verify", is_flag=True, help="Check the paths and the antichain before writing.")
+@threads_option
+@console_options
+@graph_file
+def cover(
+    file: GraphFile,
+    console: Console,
+    condense: bool,
+    method: str,
+    as_json: bool,
+    output_format: str | None,
+    verify: bool,
+    threads: int | None,
+) -> None:
+    """Find the fewest paths that visit every vertex.
+
+    The paths may share vertices. FILE may be compressed, or - for standard input.
+    """
+    if as_json and output_format not in (None, "json"):
+        raise click.UsageError(f"--json contradicts --output-format {output_format}")
+    with console.results() as write, ExitStack() as stack:
+        copy = _copy_unless_rereadable(file, stack) if output_format == "gfa" else None
+        graph = file.read(console, copy)
+        if output_format == "gfa" and graph._format != "gfa":
+            raise InputError(f"{graph._origin} is not a GFA file, so it cannot be given P lines")
+        start = time.perf_counter()
+        result = _cover.minimum_path_cover(graph, method, condense=condense, threads=threads)
+        seconds = time.perf_counter() - start
+        if verify:
+            result.verify()
+
+        names = graph._labels.as_names()
+        if as_json or output_format == "json":
+            _write_json(write, graph, result, names)
+        elif output_format == "gfa":
+            with open_text(copy or file.path, file.encoding) as chunks:
+                _core.write_gfa_with_paths(write, chunks, name_of(file.path), result._paths, names)
+        else:
+            write(b"%d\n" % result.width if output_format == "counted" else b"")
+            _core.write_paths(write, result._paths, names)
+    console.say(
+        f"{plural(graph.num_vertices, 'vertex', 'vertices')}, {plural(graph.num_edges, 'edge')}, "
+        f"width {result.width} ({method}, {seconds:.3f} s{', verified' if verify else ''})"
+    )
+
+
+@click.command(epilog="Example: dilworth width chr6.gfa.gz")
+@condense_option
+@json_option
+@threads_option
+@console_options
+@graph_file
+def width(
+    file: GraphFile, console: Console, condense: bool, as_json: bool, threads: int | None
+) -> None:
+    """Print the number of paths in a minimum cover."""
+    with console.results() as write:
+        graph = file.read(console)
+        count = _cover.width(graph, condense=condense, threads=threads)
+        write(_json_counts(graph, count) + b"}\n" if as_json else b"%d\n" % count)
+
+
+@click.command(epilog="Example: dilworth antichain tasks.csv")
+@condense_option
+@json_option
+@threads_option
+@console_options
+@graph_file
+def antichain(
+    file: GraphFile, console: Console, condense: bool, as_json: bool, threads: int | None
+) -> None:
+    """Find the most vertices of which none reaches another."""
+    with console.results() as write:
+        graph = file.read(console)
+        _, ids = _cover.antichain_ids(graph, _cover._options("auto", condense, threads))
+        names = graph._labels.as_names()
+        if as_json:
+            write(_json_counts(graph, len(ids)) + b', "antichain": ')
+            _core.write_vertices_json(write, ids, names)
+            write(b"}\n")
+        else:
+            write_one_per_line(write, ids, names)
+
+
+def _copy_unless_rereadable(file: GraphFile, stack: ExitStack) -> Path | None:
+    if file.path != "-" and Path(file.path).is_file() and not file.path.startswith("/dev/"):
+        return None
+    import tempfile
+
+    copy = Path(stack.enter_context(tempfile.TemporaryDirectory())) / "input"
+    with open_bytes(file.path) as chunks, copy.open("wb") as stream:
+        stream.writelines(chunks)
+    return copy
+
+
+def _json_counts(graph: Graph, width: int) -> bytes:
+    return b'{"vertices": %d, "edges": %d, "width": %d' % (
+        graph.num_vertices,
+        graph.num_edges,
+        width,
+    )
+
+
+def _write_json(write: Write, graph: Graph, result: _cover.PathCover, names: _core.Names) -> None:
+    write(_json_counts(graph, result.width) + b', "paths": ')
+    _core.write_paths_json(write, result._paths, names)
+    write(b', "antichain": ')
+    _core.write_vertices_json(write, result._antichain, names)
+    write(b"}\n")

@@ -1,0 +1,80 @@
+"""The command `generate`."""
+
+from __future__ import annotations
+
+import click
+
+from .. import _core
+from .._generators import random_closure, random_dag, random_path_partition
+from ._console import Console
+from ._options import console_options
+
+
+@click.command(epilog="Example: dilworth generate random -n 50000 -m 1000000 -o graph.txt")
+@click.argument("family", type=click.Choice(["random", "partition", "closure"]))
+@click.option(
+    "-n",
+    "--vertices",
+    type=click.IntRange(min=0),
+    metavar="N",
+    required=True,
+    help="The number of vertices.",
+)
+@click.option(
+    "-m",
+    "--edges",
+    type=click.IntRange(min=0),
+    metavar="M",
+    required=True,
+    help="The number of random edges.",
+)
+@click.option(
+    "-k",
+    "--paths",
+    type=click.IntRange(min=1),
+    metavar="K",
+    help="The number of paths, for partition.",
+)
+@click.option(
+    "--seed", type=int, default=0, show_default=True, help="A seed gives the same graph everywhere."
+)
+@click.option(
+    "--shuffle",
+    is_flag=True,
+    help="Rename the vertices at random, so that their numbers are no topological order.",
+)
+@click.option(
+    "--output-format",
+    type=click.Choice(["counted", "edges", "gra"]),
+    default="counted",
+    show_default=True,
+    help="counted is 'n m' and then the edges, on 1..n.",
+)
+@console_options
+def generate(
+    console: Console,
+    family: str,
+    vertices: int,
+    edges: int,
+    paths: int | None,
+    seed: int,
+    shuffle: bool,
+    output_format: str,
+) -> None:
+    """Write a random DAG.
+
+    \b
+    random     M edges, chosen uniformly
+    partition  the same, and K paths that cover the vertices
+    closure    the transitive closure of random
+    """
+    if (paths is None) == (family == "partition"):
+        raise click.UsageError("partition needs -k, and the other families do not take it")
+    with console.results() as write:
+        if paths is not None:
+            graph = random_path_partition(vertices, edges, paths, seed=seed, shuffle=shuffle)
+        else:
+            make = random_dag if family == "random" else random_closure
+            graph = make(vertices, edges, seed=seed, shuffle=shuffle)
+        format = _core.Format.__members__[output_format]
+        _core.write_graph(write, graph._csr, graph._labels.as_names(), format)

@@ -1,0 +1,114 @@
+"""Options that several commands share, so that each has one spelling."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import click
+
+from .. import _core
+from .._errors import InputError
+from .._graph import Graph, read_named, read_options
+from .._input import Source, name_of
+from ._console import Console
+
+Command: TypeAlias = Callable[..., None]
+Decorator: TypeAlias = Callable[[Command], Command]
+
+
+@dataclass(frozen=True)
+class GraphFile:
+    path: str
+    options: _core.ReadOptions
+    encoding: str | None
+
+    def read(self, console: Console, copy: Source | None = None) -> Graph:
+        """Reads the file, or a `copy` of it, and passes the reader's notes on."""
+        graph = read_named(copy or self.path, name_of(self.path), self.options, self.encoding)
+        for note in graph.notes:
+            console.say(f"note: {note}")
+        return graph
+
+
+def combine(*decorators: Decorator) -> Decorator:
+    """The options show in the help in the order given."""
+    return lambda command: functools.reduce(lambda f, d: d(f), reversed(decorators), command)
+
+
+def graph_file(command: Command) -> Command:
+    """Adds FILE and the options for reading it, and passes them on as `file`."""
+
+    @functools.wraps(command)
+    def wrapper(
+        file: str,
+        format: str | None,
+        columns: str | None,
+        delimiter: str | None,
+        header: bool | None,
+        encoding: str | None,
+        **others: Any,
+    ) -> None:
+        delimiter = {"tab": "\t", "\\t": "\t", "space": " "}.get(delimiter or "", delimiter)
+        try:
+            options = read_options(format, columns, delimiter, header, others.get("threads"))
+        except InputError as error:
+            raise click.UsageError(error.message) from None
+        command(file=GraphFile(file, options, encoding), **others)
+
+    return combine(
+        click.argument("file", type=click.Path(allow_dash=True, readable=False)),
+        click.option(
+            "--format",
+            type=click.Choice(list(_core.Format.__members__)),
+            help="The format of FILE.  [default: from the content]",
+        ),
+        click.option(
+            "--columns",
+            metavar="SOURCE,TARGET",
+            help="The columns of an edge list, by heading or by number from 1.",
+        ),
+        click.option(
+            "--delimiter", metavar="CHAR", help="That of an edge list; also 'tab' or 'space'."
+        ),
+        click.option(
+            "--header/--no-header", default=None, help="Whether an edge list has headings."
+        ),
+        click.option("--encoding", metavar="NAME", help="That of FILE, such as cp1251."),
+    )(wrapper)
+
+
+def console_options(command: Command) -> Command:
+    """Adds -o and -q, and passes them on as `console`."""
+
+    @functools.wraps(command)
+    def wrapper(output: str, quiet: bool, **others: Any) -> None:
+        command(console=Console(output, quiet), **others)
+
+    return combine(
+        click.option(
+            "-o",
+            "--output",
+            type=click.Path(allow_dash=True, readable=False),
+            default="-",
+            help="Write here, compressed if the name says so.  [default: standard output]",
+        ),
+        click.option("-q", "--quiet", is_flag=True, help="Print no notes and no summary."),
+    )(wrapper)
+
+
+condense_option: Decorator = click.option(
+    "--condense",
+    is_flag=True,
+    help="Accept cycles: the cover is by walks, which may repeat vertices.",
+)
+threads_option: Decorator = click.option(
+    "-t",
+    "--threads",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="The most threads to use.  [default: one for each core]",
+)
+json_option: Decorator = click.option("--json", "as_json", is_flag=True, help="Write JSON.")
