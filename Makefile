@@ -1,0 +1,92 @@
+# make demo [GRAPH=file]   build, and cover a graph
+# make test                the C++ and Python tests
+# make sanitize            the C++ tests under ASan and UBSan, and those with threads under TSan
+# make lint, make format   check or rewrite the sources
+#
+# Everything goes into the active conda environment if there is one, and into .venv otherwise.
+
+PYTHON ?= python3
+GRAPH ?= examples/variants.gfa
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+
+ENV := $(or $(CONDA_PREFIX),$(CURDIR)/.venv)
+BUILD := build/$(if $(CONDA_PREFIX),conda-$(notdir $(CONDA_PREFIX)),venv)
+BIN := "$(ENV)/bin"
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+export PATH := $(ENV)/bin:$(PATH)
+export CMAKE_PREFIX_PATH := $(if $(CONDA_PREFIX),$(CONDA_PREFIX):)$(CMAKE_PREFIX_PATH)
+
+SOURCES := $(shell find cpp python -not -path '*__pycache__*') CMakeLists.txt pyproject.toml
+CPP_FILES = $(shell find cpp tests examples -name '*.cpp' -o -name '*.hpp')
+# The formatters' output changes between releases.
+LINTERS := 'ruff==0.17.*' 'mypy==2.5.*' 'clang-format==23.1.*' 'clang-tidy==23.1.*'
+
+.PHONY: demo test test-cpp test-python sanitize lint format clean
+.NOTPARALLEL:
+
+demo: $(BUILD)/installed
+	$(BIN)/dilworth cover --condense --verify "$(GRAPH)"
+
+test: test-cpp test-python
+
+test-cpp: $(BUILD)/libraries
+	$(call ctest,release,-DCMAKE_BUILD_TYPE=Release)
+
+test-python: $(BUILD)/libraries $(BUILD)/test-packages
+	$(BIN)/python -m pytest
+
+sanitize: $(BUILD)/libraries
+	$(call ctest,asan,$(SANITIZED)address$(comma)undefined)
+	$(call ctest,tsan,$(SANITIZED)thread,--tests-regex Thread)
+
+lint: $(BUILD)/libraries $(BUILD)/linters $(BUILD)/test-packages
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/clang-format --dry-run --Werror $(CPP_FILES)
+	$(BIN)/cmake -S . -B $(BUILD)/tidy -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON --log-level=WARNING
+	find cpp/src -name '*.cpp' | xargs -n 2 -P $(JOBS) $(BIN)/clang-tidy --quiet -p $(BUILD)/tidy
+
+format: $(BUILD)/linters
+	$(BIN)/ruff format .
+	$(BIN)/ruff check --fix .
+	$(BIN)/clang-format -i $(CPP_FILES)
+
+clean:
+	rm -rf build .venv
+
+comma := ,
+SANITIZED := -DCMAKE_BUILD_TYPE=Debug '-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1' -DDILWORTH_SANITIZE=
+
+# $(call ctest,directory,CMake options,CTest options)
+define ctest
+$(BIN)/cmake -S . -B $(BUILD)/$1 -G Ninja --log-level=WARNING -DDILWORTH_TESTS=ON $(CMAKE_ARGS) $2
+$(BIN)/cmake --build $(BUILD)/$1 --parallel $(JOBS)
+$(BIN)/ctest --test-dir $(BUILD)/$1 --parallel $(JOBS) --output-on-failure --no-tests=error $3
+endef
+
+$(BUILD)/tools: $(if $(CONDA_PREFIX),,.venv/pyvenv.cfg)
+	$(PIP) cmake ninja 'scikit-build-core>=0.11' 'pybind11>=2.13'
+	@mkdir -p $(BUILD) && touch $@
+
+.venv/pyvenv.cfg:
+	$(PYTHON) -m venv .venv || { rm -rf .venv; exit 1; }
+
+$(BUILD)/libraries: scripts/install-libraries.sh $(BUILD)/tools
+	sh scripts/install-libraries.sh
+	@touch $@
+
+INSTALL := $(PIP) --no-build-isolation --config-settings=build-dir=$(BUILD)/python
+
+$(BUILD)/installed: $(SOURCES) $(BUILD)/tools
+	@echo "Building dilworth; the first time takes a minute or two."
+	$(INSTALL) .
+	@touch $@
+
+$(BUILD)/test-packages: $(SOURCES) $(BUILD)/libraries
+	$(INSTALL) '.[test]'
+	@touch $@ $(BUILD)/installed
+
+$(BUILD)/linters: Makefile $(BUILD)/tools
+	$(PIP) $(LINTERS)
+	@touch $@

@@ -1,0 +1,63 @@
+#include "flow/push_relabel.hpp"
+
+#include <gtest/gtest.h>
+
+#include "base/random.hpp"
+#include "cover/edge_sample.hpp"
+#include "dilworth/cover/verify.hpp"
+#include "flow/sweep.hpp"
+#include "support.hpp"
+
+namespace dilworth::testing {
+namespace {
+
+using Amount = std::int64_t;
+
+void expect_feasible(const FlowNetwork<Amount>& network, const std::vector<Amount>& demand) {
+  for (Vertex v = 0; v < network.num_vertices(); ++v) {
+    Amount in = network.starts[v];
+    Amount out = network.ends[v];
+    ASSERT_GE(std::min({in, out, network.spare_visits[v]}), 0);
+    for (const InArc& arc : network.in_arcs(v)) in += network.flow[arc.arc];
+    for (Arc arc = network.first_out(v); arc < network.first_out(v + 1); ++arc) {
+      ASSERT_GE(network.flow[arc], 0);
+      out += network.flow[arc];
+    }
+    ASSERT_EQ(in, demand[v] + network.spare_visits[v]);
+    ASSERT_EQ(out, in);
+  }
+}
+
+// The sweep alone solves most small graphs, so push-relabel is also tried without it.
+TEST(PushRelabel, MeetsAnAntichainOfTheSameDemandFromAnyStart) {
+  for (int seed = 0; seed < 1500; ++seed) {
+    SCOPED_TRACE(seed);
+    const Graph input = varied_dag(seed, 150);
+    const Graph dag = sample_edges(input, rank_topologically(input), kMaxVertices);
+    ASSERT_EQ(dag.num_edges(), input.num_edges());
+    Random random(seed, 1);
+    std::vector<Amount> demand(dag.num_vertices(), 1);
+    if (seed % 2 == 0) {
+      for (Amount& d : demand) d = Amount{random.below(5)} << (seed % 40);
+    }
+    FlowNetwork<Amount> network(dag, demand);
+    const bool claims_minimum = seed % 3 == 0 && sweep(network);
+    const Amount start = network.value();
+    PushRelabelCounters counters;
+    const Cut cut = push_relabel(network, counters);
+    if (claims_minimum) {
+      EXPECT_EQ(network.value(), start);
+    }
+    EXPECT_EQ(reach_of_tokens(network).antichain(), cut.antichain());
+
+    trim_path_ends(network);
+    expect_feasible(network, demand);
+    verify_antichain(dag, cut.antichain());
+    Amount total = 0;
+    for (const Vertex v : cut.antichain()) total += demand[v];
+    ASSERT_EQ(total, network.value());
+  }
+}
+
+}  // namespace
+}  // namespace dilworth::testing

@@ -1,0 +1,125 @@
+#include "dilworth/io/read.hpp"
+
+#include <gtest/gtest.h>
+
+#include <map>
+
+#include "base/random.hpp"
+#include "dilworth/base/errors.hpp"
+#include "dilworth/cover/minimum_path_cover.hpp"
+#include "dilworth/graph/generators.hpp"
+#include "dilworth/io/write.hpp"
+#include "io/name_index.hpp"
+#include "support.hpp"
+
+namespace dilworth::testing {
+namespace {
+
+NamedGraph read_text(std::string_view text, const ReadOptions& options = {},
+                     std::size_t piece = 1 << 20) {
+  const ByteSource source = [&](char* buffer, std::size_t capacity) {
+    const std::size_t count = text.copy(buffer, std::min(capacity, piece));
+    text.remove_prefix(count);
+    return count;
+  };
+  return read_graph(source, "input", options);
+}
+
+std::string text_of(const Graph& graph, const Names& names, Format format) {
+  std::string text;
+  write_graph([&text](std::string_view bytes) { text += bytes; }, graph, names, format);
+  return text;
+}
+
+TEST(ReadThreads, GivesBackWhatWasWritten) {
+  const Graph graph = random_dag(3000, 60'000, {1, true});
+  for (const Format format : {Format::kEdges, Format::kCounted, Format::kGra}) {
+    for (const int threads : {1, 2}) {
+      ReadOptions options;
+      options.threads = threads;
+      const NamedGraph read =
+          read_text(text_of(graph, Names::numbered(3000, 0), format), options, 1000);
+      ASSERT_EQ(read.format, format);
+      ASSERT_EQ(read.graph.num_vertices(), 3000);
+      const auto id = [&](Vertex v) {
+        return std::stoi(std::string(read.names[v])) - (format == Format::kCounted ? 1 : 0);
+      };
+      for (Vertex u = 0; u < 3000; ++u) {
+        std::vector<Vertex> row;
+        for (const Vertex v : read.graph.successors(u)) row.push_back(id(v));
+        ASSERT_EQ(row, to_vector(graph.successors(id(u))));
+      }
+    }
+  }
+}
+
+TEST(Read, CountsLinesRightWhereverABlockEnds) {
+  constexpr int kLines = 70'000;
+  for (const std::string ending : {"\n", "\r\n", "\r"}) {
+    for (int shift = 0; shift < 6; ++shift) {
+      std::string text = "source,target" + std::string(shift, ' ') + ending;
+      for (int i = 0; i < kLines; ++i) text += "a,b" + ending;
+      try {
+        read_text(text + ",c");
+        FAIL();
+      } catch (const ParseError& error) {
+        ASSERT_EQ(error.line(), kLines + 2);
+      }
+    }
+  }
+}
+
+TEST(Read, TakesALineLongerThanABlock) {
+  const NamedGraph read =
+      read_text("S\ta\t" + std::string(3'000'000, 'A') + "\nS\tb\tC\nL\ta\t+\tb\t+\t0M");
+  EXPECT_EQ(read.graph.num_edges(), 1);
+}
+
+TEST(Read, NamesAMissingFile) { EXPECT_THROW(read_graph("no/such/file"), ParseError); }
+
+TEST(Read, DamagedFilesGiveAGraphOrAParseError) {
+  const std::vector<std::string> samples{
+      "H\tVN:Z:1.0\nS\ta\tAC\nS\tb\t*\nL\ta\t+\tb\t-\t0M\nL\tb\t-\ta\t-\t*\n",
+      "Title;;\nFrom;To;W\n\"a \"\"b\";c;1,5\nc;;\n", "3 2\n1 2\n2 3\n",
+      "graph_for_greach\n3\n0: 1 2 #\n1: #\n2: #\n"};
+  const std::string alphabet = "\t\n\r \",;#%:+-019SL\xC3\xFF";
+  Random random(1, 0);
+  int refused = 0;
+  for (int trial = 0; trial < 6000; ++trial) {
+    std::string text = samples[trial % samples.size()];
+    for (int edits = 1 + random.below(3); edits > 0; --edits) {
+      text.replace(random.below(static_cast<Vertex>(text.size())), random.below(3), random.below(2),
+                   alphabet[random.below(static_cast<Vertex>(alphabet.size()))]);
+    }
+    try {
+      const NamedGraph read = read_text(text);
+      ASSERT_EQ(read.names.size(), read.graph.num_vertices());
+    } catch (const ParseError&) {
+      ++refused;
+    }
+  }
+  EXPECT_GT(refused, 500);
+}
+
+TEST(NameIndex, NumbersNamesAsAMapDoes) {
+  Random random(2, 0);
+  NameIndex index;
+  std::map<std::string, Vertex> expected;
+  for (int round = 0; round < 400; ++round) {
+    NameBatch batch;
+    std::vector<Vertex> ids;
+    for (int i = random.below(60); i > 0; --i) {
+      // Numbers of every size, so that some move from the hash table to the array.
+      std::string name =
+          std::to_string(random.below(10 << random.below(round % 50 == 0 ? 27 : 12)));
+      if (random.below(4) == 0) name.insert(0, random.below(12), "0:/x\xFF"[random.below(5)]);
+      batch.add(name);
+      ids.push_back(expected.emplace(name, static_cast<Vertex>(expected.size())).first->second);
+    }
+    ASSERT_EQ(to_vector(index.resolve(batch)), ids);
+  }
+  for (const auto& [name, id] : expected) ASSERT_EQ(index.names()[id], name);
+}
+
+}  // namespace
+}  // namespace dilworth::testing

@@ -1,0 +1,40 @@
+import csv
+import json
+
+import dilworth as dw
+from oracles import assert_covers
+
+
+def rows_of(path):
+    with path.open(encoding="utf-8") as stream:
+        rows = list(csv.reader(stream, delimiter="\t", quoting=csv.QUOTE_NONE))[1:]
+    assert rows
+    return rows
+
+
+def test_known_widths(cli, data):
+    for name, vertices, edges, acyclic, width in rows_of(data / "widths.tsv"):
+        arguments = [data / name]
+        if acyclic == "no":
+            assert "--condense" in cli("width", *arguments, status=1).stderr
+            arguments.append("--condense")
+        assert cli("width", *arguments).stdout == width + "\n", name
+        result = json.loads(cli("cover", "--json", *arguments).stdout)
+        counts = [result["vertices"], result["edges"], result["width"], len(result["paths"])]
+        assert list(map(str, counts)) == [vertices, edges, width, width], name
+        graph = dw.read(data / name)
+        assert_covers(graph.to_networkx(), result["paths"])
+        dw.verify_cover(graph, result["paths"], result["antichain"])
+
+
+def test_awkward_files(cli, data):
+    folder = data.parent / "inputs"
+    for name, arguments, expected, _ in rows_of(folder / "expected.tsv"):
+        command = ["cover", "--json", folder / name, *arguments.split()]
+        if expected.startswith("error: "):
+            assert expected.removeprefix("error: ") in cli(*command, status=1).stderr, name
+        else:
+            result = json.loads(cli(*command).stdout)
+            assert "vertices={vertices} edges={edges} width={width}".format(**result) == expected, (
+                name
+            )
