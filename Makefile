@@ -60,7 +60,7 @@ SANITIZED := -DCMAKE_BUILD_TYPE=Debug '-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1' -DDILWOR
 
 # $(call ctest,directory,CMake options,CTest options)
 define ctest
-$(BIN)/cmake -S . -B $(BUILD)/$1 -G Ninja --log-level=WARNING -DDILWORTH_TESTS=ON $(CMAKE_ARGS) $2
+$(BIN)/cmake -S . -B $(BUILD)/$1 -G Ninja --log-level=WARNING -DDILWORTH_TESTS=ON -DDILWORTH_LEMON=ON $(CMAKE_ARGS) $2
 $(BIN)/cmake --build $(BUILD)/$1 --parallel $(JOBS)
 $(BIN)/ctest --test-dir $(BUILD)/$1 --parallel $(JOBS) --output-on-failure --no-tests=error $3
 endef
@@ -80,11 +80,11 @@ INSTALL := $(PIP) --no-build-isolation --config-settings=build-dir=$(BUILD)/pyth
 
 $(BUILD)/installed: $(SOURCES) $(BUILD)/tools
 	@echo "Building dilworth; the first time takes a minute or two."
-	$(INSTALL) .
+	$(INSTALL) --config-settings=cmake.define.DILWORTH_LEMON=AUTO .
 	@touch $@
 
 $(BUILD)/test-packages: $(SOURCES) $(BUILD)/libraries
-	$(INSTALL) '.[test]'
+	$(INSTALL) --config-settings=cmake.define.DILWORTH_LEMON=ON '.[test]'
 	@touch $@ $(BUILD)/installed
 
 $(BUILD)/linters: Makefile $(BUILD)/tools

@@ -10,6 +10,19 @@ target_include_directories(dilworth
   PRIVATE src)
 target_link_libraries(dilworth PRIVATE Threads::Threads)
 
+# Only LEMON's headers are needed, so nothing that links this library depends on it.
+if(DILWORTH_LEMON STREQUAL "AUTO" OR DILWORTH_LEMON)
+  find_path(LEMON_INCLUDE_DIR lemon/preflow.h HINTS $ENV{CONDA_PREFIX}/include)
+  if(LEMON_INCLUDE_DIR)
+    target_include_directories(dilworth SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
+    set_source_files_properties(src/flow/lemon.cpp PROPERTIES COMPILE_DEFINITIONS DILWORTH_HAS_LEMON)
+  elseif(DILWORTH_LEMON STREQUAL "AUTO")
+    message(STATUS "LEMON was not found, so the lemon-* methods are left out")
+  else()
+    message(FATAL_ERROR "LEMON was not found: install lemon (conda-forge) or liblemon-dev (Debian)")
+  endif()
+endif()
+
 if(DILWORTH_PYTHON)
   set(PYBIND11_FINDPYTHON ON)
   set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)  # The bindings hold no hot code.

@@ -1,23 +1,96 @@
+#include <optional>
+#include <string>
+#include <variant>
 #include "common.hpp"
+
+#include "dilworth/cover/incremental_cover.hpp"
 #include "dilworth/cover/minimum_path_cover.hpp"
+#include "dilworth/cover/sparsify.hpp"
 #include "dilworth/cover/verify.hpp"
 
 namespace dilworth::python {
+namespace {
+
+using Start = std::variant<std::monostate, std::string, Paths>;
+
+CoverOptions make_options(const std::string& method, Start start,
+                          const std::optional<std::string>& sparsifier, bool shortest,
+                          bool condense, int threads) {
+  CoverOptions options;
+  options.method = method_named(method);
+  if (const auto* name = std::get_if<std::string>(&start)) options.start = heuristic_named(*name);
+  if (auto* paths = std::get_if<Paths>(&start)) options.start = std::move(*paths);
+  if (sparsifier) options.sparsify = sparsifier_named(*sparsifier);
+  options.shortest = shortest;
+  options.condense = condense;
+  options.threads = threads;
+  check_options(options);
+  return options;
+}
+
+py::tuple to_tuple(PathCover cover) {
+  return py::make_tuple(std::move(cover.paths), to_array(std::move(cover.antichain)),
+                        std::move(cover.stats));
+}
+
+void bind_methods(py::module_& module) {
+  py::list table;
+  for (const MethodInfo& info : methods()) {
+    table.append(py::make_tuple(info.name, info.description, info.is_available, info.takes_start,
+                                info.takes_shortest));
+  }
+  module.attr("METHODS") = table;
+  module.attr("HEURISTICS") = heuristic_names();
+  module.attr("SPARSIFIERS") = sparsifier_names();
+}
+
+void bind_building_blocks(py::module_& module) {
+  module.def("heuristic_cover", [](const Graph& dag, const std::string& name) {
+    return without_gil([&] { return heuristic_cover(dag, heuristic_named(name)); });
+  });
+  module.def("sparsify", [](const Graph& dag, const std::string& name) {
+    return without_gil([&] { return sparsify(dag, sparsifier_named(name)); });
+  });
+  module.def("width_preserving_subgraph", [](const Graph& dag, int threads) {
+    return without_gil([&] { return width_preserving_subgraph(dag, threads); });
+  });
+  module.def("rewire", [](const Graph& dag, const Paths& cover) {
+    return without_gil([&] { return rewire(dag, cover); });
+  });
+  module.def("splice", [](const Graph& dag, const Paths& cover, const Array<Vertex>& subpath) {
+    return without_gil([&] { return splice(dag, cover, span_of(subpath)); });
+  });
+}
+
+/// The object changes, so the Python class holds a lock around these.
+void bind_incremental_cover(py::module_& module) {
+  py::class_<IncrementalCover>(module, "IncrementalCover")
+      .def(py::init<>())
+      .def("add", [](IncrementalCover& self,
+                     const std::vector<Vertex>& predecessors) { return self.add(predecessors); })
+      .def("width", &IncrementalCover::width)
+      .def("cover",
+           [](const IncrementalCover& self) {
+             return to_tuple(without_gil([&] { return self.cover(); }));
+           })
+      .def("graph",
+           [](const IncrementalCover& self) { return without_gil([&] { return self.graph(); }); });
+}
+
+}  // namespace
 
 void bind_cover(py::module_& module) {
-  py::class_<CoverOptions>(module, "CoverOptions")
-      .def(py::init<>())
-      .def_readwrite("condense", &CoverOptions::condense)
-      .def_readwrite("threads", &CoverOptions::threads);
+  bind_methods(module);
+  bind_building_blocks(module);
+  bind_incremental_cover(module);
+  py::class_<CoverOptions>(module, "CoverOptions").def(py::init(&make_options));
   py::class_<CoverStats>(module, "CoverStats")
       .def_readonly("method", &CoverStats::method)
       .def_readonly("seconds", &CoverStats::seconds)
       .def_readonly("counters", &CoverStats::counters);
 
   module.def("minimum_path_cover", [](const Graph& graph, const CoverOptions& options) {
-    PathCover cover = without_gil([&] { return minimum_path_cover(graph, options); });
-    return py::make_tuple(std::move(cover.paths), to_array(std::move(cover.antichain)),
-                          std::move(cover.stats));
+    return to_tuple(without_gil([&] { return minimum_path_cover(graph, options); }));
   });
   module.def("maximum_antichain", [](const Graph& graph, const CoverOptions& options) {
     return to_array(without_gil([&] { return maximum_antichain(graph, options); }));

@@ -2,84 +2,51 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from . import _core
-from ._arguments import Ids, Offsets, choice, thread_count
-from ._errors import CycleError, VerificationError
+from ._arguments import Ids, choice, thread_count
+from ._errors import CycleError, InputError, VerificationError
 from ._graph import Graph, GraphLike, as_graph
-from ._paths import Paths, paths_to_core
+from ._results import CoverLike, PathCover, check_proof, cover_to_core
+
+METHOD_NAMES = [name for name, *_ in _core.METHODS]
 
 
 @dataclass(frozen=True)
-class CoverStats:
-    """How a cover was found. The phases and counters depend on the method, and may change."""
+class MethodInfo:
+    """A value of `method`: whether this build has it, and which options it takes."""
 
-    method: str
-    seconds: dict[str, float]
-    counters: dict[str, int]
+    name: str
+    description: str
+    available: bool
+    takes_start: bool
+    takes_shortest: bool
 
 
-class PathCover:
-    """A minimum path cover, with an antichain of the same size as its proof."""
+def methods() -> list[MethodInfo]:
+    """The methods of `minimum_path_cover`.
 
-    def __init__(
-        self, graph: Graph, paths: _core.Paths, antichain: Ids, stats: _core.CoverStats
-    ) -> None:
-        self._graph = graph
-        self._paths = paths
-        self._antichain = antichain
-        self._stats = stats
-
-    @property
-    def width(self) -> int:
-        """The number of paths."""
-        return len(self._antichain)
-
-    @cached_property
-    def paths(self) -> Sequence[list[Any]]:
-        """The paths, each a list of labels. They may share vertices."""
-        return Paths(self._paths, self._graph._labels)
-
-    @property
-    def antichain(self) -> list[Any]:
-        """`width` vertices, none of which reaches another: no cover has fewer paths."""
-        return self._graph._labels.take(self._antichain)
-
-    @property
-    def vertices(self) -> Ids:
-        """Read-only ids: path i is ``vertices[offsets[i]:offsets[i + 1]]``."""
-        return self._paths.vertices
-
-    @property
-    def offsets(self) -> Offsets:
-        """Where each path starts in `vertices`, and where the last one ends. Read-only."""
-        return self._paths.offsets
-
-    @cached_property
-    def stats(self) -> CoverStats:
-        """The method used, the seconds in each phase, and counters."""
-        return CoverStats(self._stats.method, dict(self._stats.seconds), dict(self._stats.counters))
-
-    def verify(self) -> None:
-        """Check the paths and the antichain against the graph, in linear time.
-
-        Raises
-        ------
-        VerificationError
-        """
-        _verify(self._graph._checked_again(), self._paths, self._antichain)
-
-    def __repr__(self) -> str:
-        return f"<PathCover of width {self.width} on {self._graph.num_vertices} vertices>"
+    Examples
+    --------
+    >>> [method.name for method in dw.methods() if not method.takes_start]
+    ['k3', 'k2', 'divide']
+    """
+    return [MethodInfo(*row) for row in _core.METHODS]
 
 
 def minimum_path_cover(
-    graph: GraphLike, method: str = "auto", *, condense: bool = False, threads: int | None = None
+    graph: GraphLike,
+    method: str = "auto",
+    start: str | CoverLike | None = None,
+    sparsify: str | None = None,
+    condense: bool = False,
+    threads: int | None = None,
+    *,
+    shortest: bool = False,
 ) -> PathCover:
     """The fewest paths that together visit every vertex. The paths may share vertices.
 
@@ -88,15 +55,24 @@ def minimum_path_cover(
     graph
         A `Graph`, or anything that it accepts.
     method : str
+        One of `methods`. The default is the fastest, and the others are there to be compared.
+    start : str or paths, optional
+        The cover to shrink: the name of a `heuristic_cover`, or paths of your own.
+    sparsify : {"dfs", "greedy"}, optional
+        Drop transitive edges first, as `sparsify` does.
     condense : bool
         Accept cycles, and cover the graph with the fewest walks, which may repeat vertices.
     threads : int, optional
         The most threads to use; by default one for each core. It never changes the result.
+    shortest : bool
+        Among the minimum covers, find one of least total length.
 
     Raises
     ------
     CycleError
         If the graph has a cycle and `condense` is false.
+    InputError
+        For options that do not go together, with the reason.
 
     Examples
     --------
@@ -107,13 +83,20 @@ def minimum_path_cover(
     [['b', 'x', 'd'], ['a', 'x', 'c']]
     >>> cover.verify()
     """
-    options = _options(method, condense, threads)
-    graph = as_graph(graph, options.threads)
+    graph = as_graph(graph, thread_count(threads))
+    first = (
+        start
+        if start is None or isinstance(start, str)
+        else checked_cover(start, graph, "the start")
+    )
+    options = cover_options(method, first, sparsify, shortest, condense, threads)
     with suggesting_condense():
         return PathCover(graph, *graph._run(_core.minimum_path_cover, options))
 
 
-def width(graph: GraphLike, *, condense: bool = False, threads: int | None = None) -> int:
+def width(
+    graph: GraphLike, method: str = "auto", *, condense: bool = False, threads: int | None = None
+) -> int:
     """The size of a minimum path cover, found without writing out the paths.
 
     The parameters are those of `minimum_path_cover`.
@@ -123,7 +106,8 @@ def width(graph: GraphLike, *, condense: bool = False, threads: int | None = Non
     >>> dw.width([("a", "b"), ("a", "c")])
     2
     """
-    return len(antichain_ids(graph, _options("auto", condense, threads))[1])
+    options = cover_options(method, condense=condense, threads=threads)
+    return len(antichain_ids(as_graph(graph, thread_count(threads)), options))
 
 
 def maximum_antichain(
@@ -138,15 +122,14 @@ def maximum_antichain(
     >>> dw.maximum_antichain([("a", "b"), ("a", "c")])
     ['b', 'c']
     """
-    graph, ids = antichain_ids(graph, _options("auto", condense, threads))
-    labels: list[Any] = graph._labels.take(ids)
-    return labels
+    known = as_graph(graph, thread_count(threads))
+    return known._labels.take(
+        antichain_ids(known, cover_options(condense=condense, threads=threads))
+    )
 
 
 def verify_cover(
-    graph: GraphLike,
-    paths: Iterable[Iterable[Hashable]],
-    antichain: Iterable[Hashable] | None = None,
+    graph: GraphLike, paths: CoverLike, antichain: Iterable[Hashable] | None = None
 ) -> None:
     """Check that `paths` cover the graph and, given an `antichain`, that they are minimum.
 
@@ -160,15 +143,26 @@ def verify_cover(
     Traceback (most recent call last):
     dilworth.VerificationError: vertex 'c' is on no path
     """
-    graph = as_graph(graph)
-    ids = None if antichain is None else graph._labels.find(antichain)
-    _verify(graph, paths_to_core(paths, graph._labels), ids)
+    known = as_graph(graph)
+    cover = cover_to_core(paths, known)
+    known._run(_core.verify_path_cover, cover)
+    if antichain is not None:
+        check_proof(known, cover, known._labels.find(antichain))
 
 
-def antichain_ids(graph: GraphLike, options: _core.CoverOptions) -> tuple[Graph, Ids]:
-    graph = as_graph(graph, options.threads)
+def checked_cover(cover: CoverLike, graph: Graph, role: str) -> _core.Paths:
+    """Paths that are an argument: a fault in them is bad input."""
+    paths = cover_to_core(cover, graph)
+    try:
+        graph._run(_core.verify_path_cover, paths)
+    except VerificationError as error:
+        raise InputError(f"{role} is not a path cover: {error}") from None
+    return paths
+
+
+def antichain_ids(graph: Graph, options: _core.CoverOptions) -> Ids:
     with suggesting_condense():
-        return graph, graph._run(_core.maximum_antichain, options)
+        return graph._run(_core.maximum_antichain, options)
 
 
 @contextmanager
@@ -180,20 +174,20 @@ def suggesting_condense() -> Iterator[None]:
         raise
 
 
-def _options(method: str, condense: bool, threads: int | None) -> _core.CoverOptions:
-    choice("method", method, ["auto"])
-    options = _core.CoverOptions()
-    options.condense = bool(condense)
-    options.threads = thread_count(threads)
-    return options
-
-
-def _verify(graph: Graph, paths: _core.Paths, antichain: Ids | None) -> None:
-    graph._run(_core.verify_path_cover, paths)
-    if antichain is None:
-        return
-    graph._run(_core.verify_antichain, antichain)
-    if (count := len(paths.offsets) - 1) != len(antichain):
-        raise VerificationError(
-            f"there are {count} paths, but the antichain has {len(antichain)} vertices"
-        )
+def cover_options(
+    method: str = "auto",
+    start: str | _core.Paths | None = None,
+    sparsify: str | None = None,
+    shortest: bool = False,
+    condense: bool = False,
+    threads: int | None = None,
+) -> _core.CoverOptions:
+    """Refuses options that do not go together."""
+    return _core.CoverOptions(
+        choice("method", method, METHOD_NAMES),
+        choice("start", start, _core.HEURISTICS) if isinstance(start, str) else start,
+        None if sparsify is None else choice("sparsifier", sparsify, _core.SPARSIFIERS),
+        bool(shortest),
+        bool(condense),
+        thread_count(threads),
+    )

@@ -63,7 +63,7 @@ class Consumer {
 
   template <typename Change>
   void change(const Change& apply) {
-    const std::lock_guard lock(mutex_);
+    const std::scoped_lock lock(mutex_);
     apply();
     changed_.notify_all();
   }

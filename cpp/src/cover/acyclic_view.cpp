@@ -21,6 +21,18 @@ AcyclicView::AcyclicView(const Graph& graph, bool allow_cycles, Recorder& record
   recorder.end_phase("order");
 }
 
+Paths AcyclicView::paths_on_ranks(const Paths& walks) const {
+  Paths paths;
+  for (Offset i = 0; i < walks.size(); ++i) {
+    Vertex last = kNoVertex;
+    for (const Vertex v : walks[i]) {
+      if (std::exchange(last, rank_of(v)) != rank_of(v)) paths.vertices.push_back(last);
+    }
+    paths.close_path();
+  }
+  return paths;
+}
+
 std::vector<Vertex> AcyclicView::vertices_of(const std::vector<Vertex>& ranks) const {
   std::vector<std::uint8_t> wanted(dag().num_vertices(), 0);
   for (const Vertex r : ranks) wanted[ranking_.order[r]] = 1;

@@ -26,6 +26,9 @@ class AcyclicView {
     return ranking_.rank[condensation_ ? condensation_->component[v] : v];
   }
 
+  /// Walks of the graph as paths on ranks.
+  Paths paths_on_ranks(const Paths& walks) const;
+
   /// For each of the ranks, its lowest vertex; in increasing order.
   std::vector<Vertex> vertices_of(const std::vector<Vertex>& ranks) const;
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "cover/edge_sample.hpp"
+#include "flow/decomposition.hpp"
 #include "flow/push_relabel.hpp"
 #include "flow/sweep.hpp"
 
@@ -18,25 +19,16 @@ Vertex doubled_quota(int times) {
   return static_cast<Vertex>(std::min<Offset>(Offset{kQuota} << std::min(times, 31), kMaxVertices));
 }
 
-}  // namespace
-
 template <typename Amount>
-MinimumFlow<Amount> sample_push_certify(const Graph& graph, const Ranking& ranking,
-                                        std::vector<Amount> demand, int threads,
-                                        Recorder& recorder) {
-  FlowNetwork<Amount> network(sample_edges(graph, ranking, kQuota), std::move(demand));
-  const bool has_every_edge = network.graph.num_edges() == graph.num_edges();
-  recorder.end_phase("sample");
-
-  const bool swept_to_minimum = sweep(network);
-  recorder.end_phase("start");
-
+MinimumFlow<Amount> push_and_certify(FlowNetwork<Amount> network, bool is_minimum,
+                                     const Graph& graph, const Ranking& ranking, int threads,
+                                     Recorder& recorder) {
   PushRelabelCounters counters;
-  Cut cut = swept_to_minimum ? reach_of_tokens(network) : push_relabel(network, counters);
+  Cut cut = is_minimum ? reach_of_tokens(network) : push_relabel(network, counters);
   recorder.end_phase("flow");
 
   int round = 1;
-  for (; !has_every_edge; ++round) {
+  for (;; ++round) {
     const Graph leaving = sample_edges_leaving(cut, graph, ranking, doubled_quota(round), threads);
     if (leaving.num_edges() == 0) break;
     network.add_edges(leaving);
@@ -54,6 +46,28 @@ MinimumFlow<Amount> sample_push_certify(const Graph& graph, const Ranking& ranki
   recorder.count("pushes", counters.pushes);
   recorder.count("global_relabels", counters.global_relabels);
   return {std::move(network), std::move(cut)};
+}
+
+}  // namespace
+
+template <typename Amount>
+MinimumFlow<Amount> sample_push_certify(const Graph& graph, const Ranking& ranking,
+                                        std::vector<Amount> demand, int threads,
+                                        Recorder& recorder) {
+  FlowNetwork<Amount> network(sample_edges(graph, ranking, kQuota), std::move(demand));
+  recorder.end_phase("sample");
+  const bool is_minimum = sweep(network);
+  recorder.end_phase("start");
+  return push_and_certify(std::move(network), is_minimum, graph, ranking, threads, recorder);
+}
+
+MinimumFlow<std::int32_t> sample_push_certify(const Graph& graph, const Ranking& ranking,
+                                              const Paths& start, int threads, Recorder& recorder) {
+  PathNetwork network = path_network(sample_edges(graph, ranking, kQuota));
+  recorder.end_phase("sample");
+  load_paths(network, start);
+  recorder.end_phase("start");
+  return push_and_certify(std::move(network), false, graph, ranking, threads, recorder);
 }
 
 template MinimumFlow<std::int32_t> sample_push_certify(const Graph&, const Ranking&,

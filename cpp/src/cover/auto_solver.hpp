@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "cover/recorder.hpp"
+#include "dilworth/graph/paths.hpp"
 #include "flow/cut.hpp"
 #include "flow/network.hpp"
 #include "graph/ranking.hpp"
@@ -27,5 +28,9 @@ template <typename Amount>
 MinimumFlow<Amount> sample_push_certify(const Graph& graph, const Ranking& ranking,
                                         std::vector<Amount> demand, int threads,
                                         Recorder& recorder);
+
+/// The same, from a cover on ranks in place of the sweep.
+MinimumFlow<std::int32_t> sample_push_certify(const Graph& graph, const Ranking& ranking,
+                                              const Paths& start, int threads, Recorder& recorder);
 
 }  // namespace dilworth

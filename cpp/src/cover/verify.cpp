@@ -7,7 +7,7 @@
 
 #include "base/poller.hpp"
 #include "dilworth/base/errors.hpp"
-#include "graph/builder.hpp"
+#include "graph/derived.hpp"
 
 namespace dilworth {
 namespace {
@@ -36,12 +36,7 @@ void check_shape(const Paths& paths) {
 /// Groups the steps by tail, so that each row of the graph is read once.
 void check_steps(const Graph& graph, const Paths& paths) {
   const Vertex n = graph.num_vertices();
-  const Graph steps = GraphBuilder::collect(n, [&](const auto& visit) {
-    for (Offset i = 0; i < paths.size(); ++i) {
-      const Span<Vertex> path = paths[i];
-      for (Offset j = 1; j < path.size(); ++j) visit(path[j - 1], path[j]);
-    }
-  });
+  const Graph steps = steps_of(paths, n);
   std::vector<Vertex> last_tail(n, kNoVertex);
   Poller poller;
   for (Vertex u = 0; u < n; ++u) {

@@ -5,10 +5,52 @@
 
 #include "base/memory.hpp"
 #include "base/poller.hpp"
+#include "graph/derived.hpp"
 
 namespace dilworth {
+namespace {
 
-Paths decompose(PathNetwork&& network, Span<Vertex> name) {
+/// Sets each edge's flow to the number of its copies in `steps`; false if some step is no edge.
+bool count_steps(PathNetwork& network, const Graph& steps) {
+  std::vector<Arc> arc_to(network.num_vertices(), kOwnArc);
+  Poller poller;
+  for (Vertex u = 0; u < network.num_vertices(); ++u) {
+    const Arc first = network.first_out(u);
+    const Arc end = network.first_out(u + 1);
+    for (Arc arc = first; arc < end; ++arc) {
+      arc_to[network.head(arc)] = arc;
+      network.flow[arc] = 0;
+    }
+    for (const Vertex v : steps.successors(u)) {
+      if (arc_to[v] < first || arc_to[v] >= end) return false;
+      ++network.flow[arc_to[v]];
+    }
+    poller.tick(1 + end - first + steps.successors(u).size());
+  }
+  return true;
+}
+
+}  // namespace
+
+void load_paths(PathNetwork& network, const Paths& paths) {
+  const Vertex n = network.num_vertices();
+  const Graph steps = steps_of(paths, n);
+  while (!count_steps(network, steps)) network.add_edges(steps);
+  network.starts.assign(n, 0);
+  network.ends.assign(n, 0);
+  network.spare_visits.assign(n, -1);
+  for (const Vertex v : paths.vertices) ++network.spare_visits[v];
+  for (Offset i = 0; i < paths.size(); ++i) {
+    ++network.starts[paths[i].front()];
+    ++network.ends[paths[i].back()];
+  }
+}
+
+Paths decompose(PathNetwork& network) {
+  return decompose(network, identity(network.num_vertices()));
+}
+
+Paths decompose(PathNetwork& network, Span<Vertex> name) {
   const Vertex n = network.num_vertices();
   const Offset count = network.value();
   Paths paths;

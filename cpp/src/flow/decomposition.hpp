@@ -5,8 +5,13 @@
 
 namespace dilworth {
 
+/// Replaces the flow by that of `paths`, which cover the vertices. Steps that are not edges of the
+/// network are added to it. Time O(total length of the paths + n + m).
+void load_paths(PathNetwork& network, const Paths& paths);
+
 /// Splits a flow into paths, writing vertex v as `name[v]`. Uses the flow up.
 /// Time O(total length of the paths + n + m).
-Paths decompose(PathNetwork&& network, Span<Vertex> name);
+Paths decompose(PathNetwork& network, Span<Vertex> name);
+Paths decompose(PathNetwork& network);
 
 }  // namespace dilworth

@@ -72,4 +72,9 @@ struct FlowNetwork {
 /// Counts of paths never exceed n.
 using PathNetwork = FlowNetwork<std::int32_t>;
 
+/// The naive cover of `dag`: each vertex is a path.
+inline PathNetwork path_network(const Graph& dag) {
+  return {dag, std::vector<std::int32_t>(dag.num_vertices(), 1)};
+}
+
 }  // namespace dilworth

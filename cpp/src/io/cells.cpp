@@ -59,7 +59,9 @@ std::string outline(std::string_view line) {
 
 /// As in "a b 1,5": two names, and then a number with a decimal comma.
 bool has_only_decimal_comma(std::string_view line) {
-  if (contains(take_word(line), ',') || contains(take_word(line), ',')) return false;
+  const std::string_view source = take_word(line);
+  const std::string_view target = take_word(line);
+  if (contains(source, ',') || contains(target, ',')) return false;
   std::string_view number = take_word(line);
   if (starts_with(number, "-")) number.remove_prefix(1);
   return is_digits(take_until(number, ',')) && is_digits(number);
@@ -110,11 +112,7 @@ Dialect guess_dialect(const std::vector<std::string_view>& lines) {
   if (half_have(';')) return {';'};
   if (half_have(',') && !holds_for_half(has_only_decimal_comma)) return {','};
   // A bar inside a name, as in gi|123, is more common than one between names.
-  if (half_have('|') && !holds_for_half([](std::string_view row) {
-        return contains(trim(take_until(row, '|')), ' ') || contains(trim(row), ' ');
-      })) {
-    return {'|'};
-  }
+  if (half_have('|') && !half_have(' ')) return {'|'};
   return {' ', true};
 }
 

@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t kBlockSize = std::size_t{1} << 18U;
 constexpr std::size_t kMostFirstLines = 1000;
 
-std::string hint_for_binary(std::string_view start) {
+const char* hint_for_binary(std::string_view start) {
   if (starts_with(start, "\x1F\x8B")) return "it is compressed with gzip: decompress it first";
   if (starts_with(start, "\xFF\xFE") || starts_with(start, "\xFE\xFF")) {
     return "it is UTF-16 or UTF-32: convert it to UTF-8";

@@ -10,7 +10,7 @@ import click
 
 from .. import __version__
 from .._errors import DilworthError
-from . import _cover, _generate
+from . import _cover, _generate, _methods
 from ._console import as_flags
 
 _BAD_INPUT = 1
@@ -51,7 +51,15 @@ def _abandon_standard_output() -> None:
 @click.group(
     name="dilworth",
     cls=_Commands,
-    commands=[_cover.cover, _cover.width, _cover.antichain, _generate.generate],
+    commands=[
+        _cover.cover,
+        _cover.width,
+        _cover.antichain,
+        _generate.generate,
+        _methods.methods,
+        _methods.heuristic,
+        _methods.sparsify,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="Example: dilworth cover graph.gfa",
 )

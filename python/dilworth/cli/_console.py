@@ -14,6 +14,7 @@ import numpy as np
 
 from .. import _core
 from .._arguments import Ids
+from .._graph import Graph
 from .._output import open_output
 
 Write: TypeAlias = Callable[[bytes], object]
@@ -53,6 +54,10 @@ def as_flags(hint: str) -> str:
 
 def plural(count: int, noun: str, nouns: str = "") -> str:
     return f"{count:,} {noun if count == 1 else nouns or noun + 's'}"
+
+
+def describe(graph: Graph) -> str:
+    return f"{plural(graph.num_vertices, 'vertex', 'vertices')}, {plural(graph.num_edges, 'edge')}"
 
 
 def write_one_per_line(write: Write, vertices: Ids, names: _core.Names) -> None:

@@ -9,23 +9,36 @@ from pathlib import Path
 import click
 
 from .. import _core, _cover
+from .._cover_files import read_paths
 from .._errors import InputError
 from .._graph import Graph
 from .._input import name_of, open_bytes, open_text
-from ._console import Console, Write, plural, write_one_per_line
+from .._results import PathCover
+from ._console import Console, Write, describe, write_one_per_line
 from ._options import (
     GraphFile,
     condense_option,
     console_options,
     graph_file,
     json_option,
+    method_option,
     threads_option,
 )
 
 
 @click.command(epilog="Example: dilworth cover chr6.gfa.gz --output-format gfa -o covered.gfa")
 @condense_option
-@click.option("--method", type=click.Choice(["auto"]), default="auto", show_default=True)
+@click.option(
+    "--shortest", is_flag=True, help="Among minimum covers, find one of least total length."
+)
+@method_option
+@click.option("--start", type=click.Choice(_core.HEURISTICS), help="Shrink this heuristic cover.")
+@click.option(
+    "--start-file", metavar="PATHS", help="Shrink the cover in this file: a path a line, or JSON."
+)
+@click.option(
+    "--sparsify", type=click.Choice(_core.SPARSIFIERS), help="Drop transitive edges first."
+)
 @json_option
 @click.option(
     "--output-format",
@@ -41,7 +54,11 @@ def cover(
     file: GraphFile,
     console: Console,
     condense: bool,
+    shortest: bool,
     method: str,
+    start: str | None,
+    start_file: str | None,
+    sparsify: str | None,
     as_json: bool,
     output_format: str | None,
     verify: bool,
@@ -53,14 +70,20 @@ def cover(
     """
     if as_json and output_format not in (None, "json"):
         raise click.UsageError(f"--json contradicts --output-format {output_format}")
+    if start and start_file:
+        raise click.UsageError("give --start or --start-file, not both")
+    _check_combination(method, "naive" if start_file else start, sparsify, shortest)
     with console.results() as write, ExitStack() as stack:
         copy = _copy_unless_rereadable(file, stack) if output_format == "gfa" else None
         graph = file.read(console, copy)
         if output_format == "gfa" and graph._format != "gfa":
             raise InputError(f"{graph._origin} is not a GFA file, so it cannot be given P lines")
-        start = time.perf_counter()
-        result = _cover.minimum_path_cover(graph, method, condense=condense, threads=threads)
-        seconds = time.perf_counter() - start
+        first = read_paths(start_file) if start_file else start
+        began = time.perf_counter()
+        result = _cover.minimum_path_cover(
+            graph, method, first, sparsify, condense, threads, shortest=shortest
+        )
+        seconds = time.perf_counter() - began
         if verify:
             result.verify()
 
@@ -73,25 +96,29 @@ def cover(
         else:
             write(b"%d\n" % result.width if output_format == "counted" else b"")
             _core.write_paths(write, result._paths, names)
-    console.say(
-        f"{plural(graph.num_vertices, 'vertex', 'vertices')}, {plural(graph.num_edges, 'edge')}, "
-        f"width {result.width} ({method}, {seconds:.3f} s{', verified' if verify else ''})"
-    )
+    how = f"{method}, {seconds:.3f} s" + ", verified" * verify
+    console.say(f"{describe(graph)}, width {result.width} ({how})")
 
 
 @click.command(epilog="Example: dilworth width chr6.gfa.gz")
 @condense_option
+@method_option
 @json_option
 @threads_option
 @console_options
 @graph_file
 def width(
-    file: GraphFile, console: Console, condense: bool, as_json: bool, threads: int | None
+    file: GraphFile,
+    console: Console,
+    condense: bool,
+    method: str,
+    as_json: bool,
+    threads: int | None,
 ) -> None:
     """Print the number of paths in a minimum cover."""
     with console.results() as write:
         graph = file.read(console)
-        count = _cover.width(graph, condense=condense, threads=threads)
+        count = _cover.width(graph, method, condense=condense, threads=threads)
         write(_json_counts(graph, count) + b"}\n" if as_json else b"%d\n" % count)
 
 
@@ -107,7 +134,7 @@ def antichain(
     """Find the most vertices of which none reaches another."""
     with console.results() as write:
         graph = file.read(console)
-        _, ids = _cover.antichain_ids(graph, _cover._options("auto", condense, threads))
+        ids = _cover.antichain_ids(graph, _cover.cover_options(condense=condense, threads=threads))
         names = graph._labels.as_names()
         if as_json:
             write(_json_counts(graph, len(ids)) + b', "antichain": ')
@@ -115,6 +142,17 @@ def antichain(
             write(b"}\n")
         else:
             write_one_per_line(write, ids, names)
+
+
+def _check_combination(
+    method: str, start: str | None, sparsify: str | None, shortest: bool
+) -> None:
+    """Before the file is read. A method that this build lacks is no fault of the usage."""
+    _cover.cover_options(method)
+    try:
+        _cover.cover_options(method, start, sparsify, shortest)
+    except InputError as error:
+        raise click.UsageError(error.message) from None
 
 
 def _copy_unless_rereadable(file: GraphFile, stack: ExitStack) -> Path | None:
@@ -136,7 +174,7 @@ def _json_counts(graph: Graph, width: int) -> bytes:
     )
 
 
-def _write_json(write: Write, graph: Graph, result: _cover.PathCover, names: _core.Names) -> None:
+def _write_json(write: Write, graph: Graph, result: PathCover, names: _core.Names) -> None:
     write(_json_counts(graph, result.width) + b', "paths": ')
     _core.write_paths_json(write, result._paths, names)
     write(b', "antichain": ')

@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 import click
 
 from .. import _core
+from .._cover import METHOD_NAMES
 from .._errors import InputError
 from .._graph import Graph, read_named, read_options
 from .._input import Source, name_of
@@ -112,3 +113,11 @@ threads_option: Decorator = click.option(
     help="The most threads to use.  [default: one for each core]",
 )
 json_option: Decorator = click.option("--json", "as_json", is_flag=True, help="Write JSON.")
+method_option: Decorator = click.option(
+    "--method",
+    type=click.Choice(METHOD_NAMES),
+    metavar="NAME",
+    default="auto",
+    show_default=True,
+    help="See 'dilworth methods'.",
+)

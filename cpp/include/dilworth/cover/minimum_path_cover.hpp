@@ -9,16 +9,27 @@
 /// O(n^2 m log n) time at worst. Its result does not depend on the number of threads.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
+#include "dilworth/cover/methods.hpp"
 #include "dilworth/graph/graph.hpp"
 #include "dilworth/graph/paths.hpp"
 
 namespace dilworth {
 
 struct CoverOptions {
+  Method method = Method::kAuto;
+  /// The cover to shrink: a heuristic one, or the caller's own. Without one, the flow solvers start
+  /// from the naive cover, and `kAuto` from a sweep of its own.
+  std::variant<std::monostate, Heuristic, Paths> start;
+  /// Drops transitive edges first.
+  std::optional<Sparsifier> sparsify;
+  /// Among the minimum covers, find one with the fewest vertices in all.
+  bool shortest = false;
   /// Accept cycles, and cover the graph with the fewest walks, which may repeat vertices.
   bool condense = false;
   /// The most threads to use; 0 is one for each core. Small graphs start none.
@@ -41,7 +52,12 @@ struct PathCover {
   Vertex width() const { return static_cast<Vertex>(paths.size()); }
 };
 
-/// Throws `CycleError` unless `options.condense` is set.
+/// Throws `InputError`, with the reason, for options that do not go together. The functions below
+/// do this first.
+void check_options(const CoverOptions& options);
+
+/// Throws `CycleError` unless `options.condense` is set, and `VerificationError` for a start that
+/// is not a cover.
 PathCover minimum_path_cover(const Graph& graph, const CoverOptions& options = {});
 
 /// In increasing order. The paths, which can be far larger than the graph, are never written out.

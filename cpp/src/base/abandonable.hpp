@@ -1,0 +1,27 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <future>
+#include <thread>
+#include <utility>
+
+#include "dilworth/base/interrupt.hpp"
+
+namespace dilworth {
+
+/// Runs code that never polls on a thread of its own, while the caller does. If the caller is
+/// interrupted, the thread runs on to its end and the result is dropped, so `work` must own all
+/// that it uses.
+template <typename Result>
+Result run_abandonable(std::function<Result()> work) {
+  std::packaged_task<Result()> task(std::move(work));
+  std::future<Result> result = task.get_future();
+  std::thread(std::move(task)).detach();
+  while (result.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) {
+    InterruptScope::poll();
+  }
+  return result.get();
+}
+
+}  // namespace dilworth

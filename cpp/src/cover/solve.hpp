@@ -1,0 +1,13 @@
+#pragma once
+
+#include "cover/acyclic_view.hpp"
+#include "cover/auto_solver.hpp"
+#include "dilworth/cover/minimum_path_cover.hpp"
+
+namespace dilworth {
+
+/// Preprocesses and runs the chosen method. The options have been checked.
+MinimumFlow<std::int32_t> solve(const AcyclicView& view, const CoverOptions& options,
+                                Recorder& recorder);
+
+}  // namespace dilworth

@@ -1,0 +1,63 @@
+#include "graph/derived.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "base/memory.hpp"
+#include "base/parallel.hpp"
+#include "base/poller.hpp"
+#include "graph/builder.hpp"
+#include "graph/vertex_set.hpp"
+
+namespace dilworth {
+
+std::vector<Vertex> identity(Vertex size) {
+  std::vector<Vertex> ids(size);
+  std::iota(ids.begin(), ids.end(), 0);
+  return ids;
+}
+
+Graph on_ranks(const Graph& graph, const Ranking& ranking, int threads) {
+  const Vertex n = graph.num_vertices();
+  std::vector<Offset> offsets(Offset{n} + 1, 0);
+  for (Vertex r = 0; r < n; ++r)
+    offsets[r + 1] = offsets[r] + graph.successors(ranking.order[r]).size();
+  std::vector<Vertex> heads = make_array<Vertex>(graph.num_edges());
+
+  const Offset tasks = 1 + std::min<Offset>(graph.num_edges() / kEdgesPerTask, 63);
+  parallel_for(tasks, threads, [&](Offset task) {
+    VertexSet row(n);
+    Poller poller;
+    for (Offset r = n * task / tasks; r < n * (task + 1) / tasks; ++r) {
+      for (const Vertex v : graph.successors(ranking.order[r])) row.insert(ranking.rank[v]);
+      const Span<Vertex> sorted = row.sorted();
+      Vertex* const filled = std::copy(sorted.begin(), sorted.end(), heads.data() + offsets[r]);
+      // The places of repeated edges go to copies of the last.
+      if (!sorted.empty()) std::fill(filled, heads.data() + offsets[r + 1], sorted.back());
+      poller.tick(1 + sorted.size());
+      row.clear();
+    }
+  });
+  return GraphBuilder::adopt(std::move(offsets), std::move(heads));
+}
+
+Graph on_ids(const Graph& ranked, const Ranking& ranking) {
+  return GraphBuilder::collect(ranked.num_vertices(), [&](const auto& visit) {
+    for (Vertex u = 0; u < ranked.num_vertices(); ++u) {
+      for (const Vertex v : ranked.successors(u)) visit(ranking.order[u], ranking.order[v]);
+    }
+  });
+}
+
+Graph steps_of(const Paths& paths, Vertex num_vertices) {
+  auto [offsets, heads] = GraphBuilder::sort_by_tail(num_vertices, [&](const auto& visit) {
+    for (Offset i = 0; i < paths.size(); ++i) {
+      const Span<Vertex> path = paths[i];
+      for (Offset j = 1; j < path.size(); ++j) visit(path[j - 1], path[j]);
+    }
+  });
+  return GraphBuilder::adopt(std::move(offsets), std::move(heads));
+}
+
+}  // namespace dilworth

@@ -1,0 +1,114 @@
+"""Rebuilds Tables 1 and 2 and Figures 5 to 10 of "Practical Minimum Path Cover"."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import click
+from tqdm import tqdm
+
+import dilworth as dw
+import paper_report
+from isolation import Limits, Outcome, run_isolated
+from paper_plan import PROFILES, SLOWED_BY_EDGES, Series, plan
+from results import Results, Run
+from solvers import is_right, solve
+
+
+def sweep(all_series: list[Series], repetitions: int, limits: Limits, results: Results) -> None:
+    cells = [
+        (s, drawn, seed)
+        for s in all_series
+        for drawn in s.edge_counts
+        for seed in range(repetitions)
+    ]
+    with tqdm(total=sum(len(s.solvers) for s, _, _ in cells), unit="run", disable=None) as progress:
+        for series, drawn, seed in cells:
+            progress.set_description(f"{series.dataset} n={series.vertices} m={drawn}")
+            key = (series.dataset, series.vertices, drawn, seed)
+            pending = [name for name in series.solvers if (*key, name) not in results.runs]
+            progress.update(len(series.solvers) - len(pending))
+            if not pending:
+                continue
+            graph = series.graph(drawn, seed)
+            certificate = dw.minimum_path_cover(graph)
+            certificate.verify()
+            check = partial(is_right, certified_width=certificate.width)
+            for name in pending:
+                if _has_given_up(name, series, drawn, results):
+                    outcome = Outcome("skipped")
+                else:
+                    outcome = run_isolated(partial(solve, name, graph), check, limits)
+                results.append(
+                    Run(
+                        *key,
+                        name,
+                        graph.num_edges,
+                        certificate.width,
+                        outcome.status,
+                        outcome.seconds,
+                        limits.seconds,
+                    )
+                )
+                progress.update()
+
+
+def _has_given_up(name: str, series: Series, drawn: int, results: Results) -> bool:
+    sparser = (
+        results.runs.get((series.dataset, series.vertices, m, 0, name))
+        for m in series.edge_counts
+        if m < drawn
+    )
+    return name in SLOWED_BY_EDGES and any(
+        run and run.status in ("timeout", "memory") for run in sparser
+    )
+
+
+@click.command(help=__doc__)
+@click.option(
+    "--profile",
+    type=click.Choice(list(PROFILES)),
+    default="quick",
+    show_default=True,
+    help="quick takes minutes on small graphs; short has the paper's sizes; "
+    "full also its repetitions and time limit, and takes days.",
+)
+@click.option(
+    "--figure", "figures", type=click.IntRange(5, 10), multiple=True, help="Only these figures."
+)
+@click.option("--time-limit", type=click.FloatRange(0, min_open=True), help="Seconds for each run.")
+@click.option(
+    "--memory-limit",
+    type=click.FloatRange(0, min_open=True),
+    default=12,
+    show_default=True,
+    help="GiB for each run.",
+)
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(file_okay=False, path_type=Path),
+    help="The folder for runs.csv, the tables and the figures. "
+    "A sweep resumes from it.  [default: build/paper-PROFILE]",
+)
+def main(
+    profile: str,
+    figures: tuple[int, ...],
+    time_limit: float | None,
+    memory_limit: float,
+    output: Path | None,
+) -> None:
+    chosen = replace(PROFILES[profile], seconds=time_limit or PROFILES[profile].seconds)
+    all_series = [series for series in plan(chosen) if not figures or series.figure in figures]
+    folder = output or Path("build") / f"paper-{profile}"
+    results = Results(folder / "runs.csv")
+    sweep(all_series, chosen.repetitions, Limits(chosen.seconds, memory_limit), results)
+    paper_report.write(all_series, list(results.runs.values()), folder)
+    if failed := [run for run in results.runs.values() if run.status in ("wrong", "crashed")]:
+        raise click.ClickException(f"{len(failed)} runs were wrong or crashed, such as {failed[0]}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,86 @@
+"""What "Practical Minimum Path Cover" (Cáceres et al., 2024) runs for each of its figures."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import dilworth as dw
+from solvers import LEMON, PEERS
+
+FLOW_SOLVERS = ["dfs", "bfs", "dinitz"]
+PREPROCESSING = {
+    "greedy": "start=greedy",
+    "greedy + dfs-sp": "start=greedy sparsify=dfs",
+    "greedy-sp": "start=greedy-sparse",
+    "greedy-sp + dfs-sp": "start=greedy-sparse sparsify=dfs",
+}
+#: More edges only ever slow these down, so after one runs out of time, denser graphs are skipped.
+SLOWED_BY_EDGES = [*FLOW_SOLVERS, *LEMON, *PEERS]
+PAPER_SOLVERS = [
+    "auto",
+    "k2",
+    "k3",
+    "divide",
+    *(f"{name} start=greedy" for name in FLOW_SOLVERS),
+    *FLOW_SOLVERS,
+    *LEMON,
+]
+
+
+@dataclass(frozen=True)
+class Profile:
+    #: Vertices are divided by 2**shrink and edges by 4**shrink, which keeps the densities.
+    shrink: int
+    repetitions: int
+    seconds: float
+    #: Figures 9 and 10 take every this many of the edge counts.
+    appendix_stride: int
+
+
+PROFILES = {
+    "quick": Profile(shrink=4, repetitions=1, seconds=1, appendix_stride=4),
+    "short": Profile(shrink=0, repetitions=1, seconds=10, appendix_stride=4),
+    "full": Profile(shrink=0, repetitions=10, seconds=600, appendix_stride=1),
+}
+
+
+@dataclass(frozen=True)
+class Series:
+    """Graphs of one kind with more and more edges, and the solvers to run on them."""
+
+    figure: int
+    dataset: str
+    vertices: int
+    edge_counts: list[int]
+    solvers: list[str]
+
+    def graph(self, drawn: int, seed: int) -> dw.Graph:
+        if self.dataset == "random":
+            return dw.random_dag(self.vertices, drawn, seed=seed, shuffle=True)
+        if self.dataset == "closure":
+            return dw.random_closure(self.vertices, drawn, seed=seed, shuffle=True)
+        paths = int(self.dataset.removeprefix("partition-"))
+        return dw.random_path_partition(self.vertices, drawn, paths, seed=seed, shuffle=True)
+
+
+def plan(profile: Profile) -> list[Series]:
+    def series(
+        figure: int, dataset: str, vertices: int, powers: range, solvers: list[str]
+    ) -> Series:
+        vertices >>= profile.shrink
+        counts = [2**power >> 2 * profile.shrink for power in powers]
+        possible = [count for count in counts if count <= vertices * (vertices - 1) // 2]
+        return Series(figure, dataset, vertices, possible, solvers)
+
+    def preprocessed(methods: list[str]) -> list[str]:
+        return [f"{method} {options}" for method in methods for options in PREPROCESSING.values()]
+
+    main, appendix, closures = range(15, 28), range(15, 28, profile.appendix_stride), range(13, 24)
+    return [
+        series(5, "random", 50_000, main, [*PAPER_SOLVERS, *PEERS]),
+        series(6, "partition-173", 50_000, main, [*PAPER_SOLVERS, *PEERS]),
+        series(7, "closure", 10_000, closures, ["auto", "k2", *preprocessed(["dinitz"])]),
+        series(8, "closure", 10_000, closures, ["auto", "k2", *preprocessed(["bfs", "dfs"])]),
+        *(series(9, "random", n, appendix, PAPER_SOLVERS) for n in range(10_000, 50_000, 10_000)),
+        *(series(10, f"partition-{k}", 50_000, appendix, PAPER_SOLVERS) for k in (21, 43, 86)),
+    ]

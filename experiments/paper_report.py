@@ -1,0 +1,145 @@
+"""The tables and figures of a sweep."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from itertools import groupby
+from math import log2, nan
+from pathlib import Path
+from statistics import fmean
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from paper_plan import PREPROCESSING, Series
+from results import Run
+from solvers import LEMON
+
+#: The widths in Tables 1 and 2 of the paper: dataset, vertices, then by power of two of the edges.
+PUBLISHED_WIDTHS = {
+    ("random", 50_000): dict(
+        enumerate([31282, 22586, 13913, 7418, 3768, 1922, 980, 494, 260, 134, 75, 39, 22], 15)
+    ),
+    ("partition-173", 50_000): dict(
+        enumerate([173, 173, 173, 173, 173, 171, 165, 140, 111, 79, 54, 34, 21], 15)
+    ),
+    ("closure", 10_000): dict(
+        enumerate([5752, 3971, 2346, 1214, 614, 311, 161, 87, 46, 26, 14], 13)
+    ),
+}
+
+#: Label, the solvers of which it shows the best, colour, and line style.
+Line = tuple[str, list[str], str, str]
+
+_COMPARISON: list[Line] = [
+    ("auto", ["auto"], "black", "-"),
+    ("k2", ["k2"], "tab:red", "-"),
+    ("k3", ["k3"], "tab:pink", "-"),
+    ("divide", ["divide"], "tab:purple", "-"),
+    ("DFS naive", ["dfs"], "tab:blue", "-"),
+    ("DFS greedy", ["dfs start=greedy"], "tab:blue", ":"),
+    ("BFS naive", ["bfs"], "tab:cyan", "-"),
+    ("BFS greedy", ["bfs start=greedy"], "tab:cyan", ":"),
+    ("Dinitz naive", ["dinitz"], "tab:green", "-"),
+    ("Dinitz greedy", ["dinitz start=greedy"], "tab:green", ":"),
+    ("best of LEMON", LEMON, "tab:orange", "-"),
+    ("OR-Tools", ["ortools"], "tab:gray", "--"),
+    ("SciPy", ["scipy"], "tab:olive", "--"),
+    ("NetworkX", ["networkx"], "tab:brown", "--"),
+]
+_CLOSURE_METHODS = {7: ["dinitz"], 8: ["bfs", "dfs"]}
+
+
+def write(all_series: list[Series], runs: list[Run], folder: Path) -> None:
+    (folder / "tables.md").write_text(
+        "\n".join(_table(s, runs) for s in all_series if s.figure <= 7)
+    )
+    for number, group in groupby(all_series, lambda series: series.figure):
+        panels = [(series, *panel) for series in group for panel in _panels(series)]
+        _draw(panels, runs).savefig(folder / f"figure-{number}.png", dpi=90)
+
+
+def _runs_of(series: Series, runs: list[Run]) -> dict[int, list[Run]]:
+    by_edges = defaultdict(list)
+    for run in runs:
+        if (run.dataset, run.vertices) == (series.dataset, series.vertices):
+            by_edges[run.drawn].append(run)
+    return by_edges
+
+
+def _table(series: Series, runs: list[Run]) -> str:
+    published = PUBLISHED_WIDTHS.get((series.dataset, series.vertices), {})
+    lines = [
+        f"{series.dataset}, N = {series.vertices:,}",
+        "",
+        "| M | edges | width | in the paper |",
+        "| --- | --: | --: | --: |",
+    ]
+    by_edges = _runs_of(series, runs)
+    for drawn in series.edge_counts:
+        power = round(log2(drawn))
+        edges, width = (
+            fmean(run.edges for run in by_edges[drawn]),
+            fmean(run.width for run in by_edges[drawn]),
+        )
+        lines.append(f"| 2^{power} | {edges:,.0f} | {width:,.0f} | {published.get(power, '')} |")
+    return "\n".join(lines) + "\n"
+
+
+def _panels(series: Series) -> list[tuple[str, list[Line]]]:
+    title = f"{series.dataset}, N = {series.vertices:,}"
+    if series.figure not in _CLOSURE_METHODS:
+        return [(title, [line for line in _COMPARISON if line[1][0] in series.solvers])]
+    panels = []
+    for method in _CLOSURE_METHODS[series.figure]:
+        styles = zip(
+            PREPROCESSING.items(), ["tab:blue", "tab:cyan", "tab:green", "tab:olive"], strict=True
+        )
+        lines = [
+            (label, [f"{method} {options}"], colour, "-") for (label, options), colour in styles
+        ]
+        panels.append((f"{title}, {method}", _COMPARISON[:2] + lines))
+    return panels
+
+
+def _seconds(runs: list[Run], solvers: list[str]) -> float:
+    """The best mean among the solvers that finished every repetition."""
+    times = [
+        [run.seconds if run.status == "ok" else None for run in runs if run.solver == s]
+        for s in solvers
+    ]
+    return min(
+        (fmean(filter(None, each)) for each in times if each and None not in each), default=nan
+    )
+
+
+def _draw(panels: list[tuple[Series, str, list[Line]]], runs: list[Run]) -> Figure:
+    columns = min(len(panels), 2)
+    rows = -(-len(panels) // columns)
+    figure = Figure(figsize=(2 + (8 if columns == 1 else 11.5), 4.8 * rows), layout="constrained")
+    for place, (series, title, lines) in enumerate(panels, 1):
+        axes = figure.add_subplot(rows, columns, place, title=title)
+        _draw_panel(axes, series, lines, _runs_of(series, runs))
+    figure.legend(
+        *figure.axes[0].get_legend_handles_labels(), loc="outside right upper", frameon=False
+    )
+    return figure
+
+
+def _draw_panel(
+    axes: Axes, series: Series, lines: list[Line], by_edges: dict[int, list[Run]]
+) -> None:
+    powers = [round(log2(drawn)) for drawn in series.edge_counts]
+    for label, solvers, colour, style in lines:
+        seconds = [_seconds(by_edges[drawn], solvers) for drawn in series.edge_counts]
+        axes.plot(
+            powers, seconds, color=colour, linestyle=style, marker="o", markersize=3.5, label=label
+        )
+    limit = max(run.time_limit for drawn in series.edge_counts for run in by_edges[drawn])
+    axes.axhline(limit, color="silver", linewidth=1, label="time limit")
+    widths = [fmean(run.width for run in by_edges[drawn]) for drawn in series.edge_counts]
+    axes.set_xticks(
+        powers, [f"$2^{{{p}}}$\n{k:,.0f}" for p, k in zip(powers, widths, strict=True)], fontsize=8
+    )
+    axes.set(yscale="log", ylabel="seconds", xlabel="random edges M, and width")
+    axes.grid(alpha=0.25)

@@ -1,0 +1,31 @@
+"""Reading back the covers that the command line writes."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+
+from ._errors import ParseError
+from ._input import Source, name_of, open_text
+
+
+def read_paths(source: Source) -> list[list[str]]:
+    """A path a line, or the JSON of `dilworth cover --json`."""
+    name = name_of(source)
+    with open_text(source) as chunks:
+        text = b"".join(chunks).decode("utf-8-sig", "replace")
+    if text.lstrip().startswith('{"'):
+        try:
+            return [list(map(str, path)) for path in json.loads(text)["paths"]]
+        except json.JSONDecodeError as error:
+            raise ParseError(name, error.lineno, error.msg) from None
+        except (KeyError, TypeError, RecursionError):
+            raise ParseError(name, None, 'expected "paths", a list of lists') from None
+    if '"' not in text:
+        return list(filter(None, map(str.split, text.splitlines())))
+    rows = csv.reader(io.StringIO(text, newline=""), delimiter=" ", strict=True)
+    try:
+        return list(filter(None, (list(filter(None, row)) for row in rows)))
+    except csv.Error as error:
+        raise ParseError(name, rows.line_num, str(error)) from None

@@ -1,0 +1,87 @@
+"""The commands `methods`, `heuristic` and `sparsify`."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import asdict
+
+import click
+
+from .. import _core, _cover, _sparsify
+from ._console import Console, describe, plural
+from ._options import GraphFile, console_options, graph_file, json_option
+
+
+@click.command(epilog="Example: dilworth methods")
+@json_option
+@console_options
+def methods(console: Console, as_json: bool) -> None:
+    """List the values of --method, --start and --sparsify."""
+    table = _cover.methods()
+    if as_json:
+        listing = {
+            "methods": list(map(asdict, table)),
+            "starts": _core.HEURISTICS,
+            "sparsifiers": _core.SPARSIFIERS,
+        }
+        lines = [json.dumps(listing)]
+    else:
+        lines = [f"{'method':24}{'takes':22}what it is"]
+        for method in table:
+            takes = "--start " * method.takes_start + "--shortest" * method.takes_shortest
+            missing = "" if method.available else " (unavailable: built without LEMON)"
+            lines.append(f"{method.name:24}{takes:22}{method.description}{missing}")
+        lines += [
+            "",
+            f"--start     {', '.join(_core.HEURISTICS)}",
+            f"--sparsify  {', '.join(_core.SPARSIFIERS)}",
+        ]
+    with console.results() as write:
+        write("".join(f"{line}\n" for line in lines).encode())
+
+
+@click.command(epilog="Example: dilworth heuristic graph.gfa --method level")
+@click.option("--method", type=click.Choice(_core.HEURISTICS), default="greedy", show_default=True)
+@json_option
+@console_options
+@graph_file
+def heuristic(file: GraphFile, console: Console, method: str, as_json: bool) -> None:
+    """Find a path cover that need not be minimum."""
+    with console.results() as write:
+        graph = file.read(console)
+        cover = _sparsify.heuristic_cover(graph, method)
+        names = graph._labels.as_names()
+        if as_json:
+            write(
+                b'{"vertices": %d, "edges": %d, "paths": ' % (graph.num_vertices, graph.num_edges)
+            )
+            _core.write_paths_json(write, cover._paths, names)
+            write(b"}\n")
+        else:
+            _core.write_paths(write, cover._paths, names)
+    console.say(f"{describe(graph)}, {plural(len(cover.paths), 'path')} ({method})")
+
+
+@click.command(epilog="Example: dilworth sparsify dense.txt --method greedy -o sparse.tsv")
+@click.option(
+    "--method",
+    type=click.Choice([*_core.SPARSIFIERS, "width"]),
+    default="dfs",
+    show_default=True,
+    help="dfs and greedy keep reachability. width keeps only the width, "
+    "with fewer than two edges for each vertex.",
+)
+@console_options
+@graph_file
+def sparsify(file: GraphFile, console: Console, method: str) -> None:
+    """Write a subgraph of the same width, as an edge list."""
+    with console.results() as write:
+        graph = file.read(console)
+        if method == "width":
+            sparse = _sparsify.width_preserving_subgraph(graph)
+        else:
+            sparse = _sparsify.sparsify(graph, method)
+        _core.write_graph(
+            write, sparse._csr, graph._labels.as_names(), _core.Format.__members__["edges"]
+        )
+    console.say(f"{describe(graph)}, {sparse.num_edges:,} kept ({method})")

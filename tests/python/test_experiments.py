@@ -1,0 +1,57 @@
+import os
+import time
+from dataclasses import replace
+
+import pytest
+
+import dilworth as dw
+import paper
+import paper_report
+from isolation import Limits, run_isolated
+from paper_plan import Profile, plan
+from results import Results
+from solvers import PEERS, is_right, solve
+
+# The test process has threads, such as those of the BLAS, which the forked children never use.
+pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+
+
+@pytest.mark.parametrize(
+    ("work", "status"),
+    [
+        (lambda: 1, "ok"),
+        (lambda: 2, "wrong"),
+        (lambda: bytearray(2**31), "memory"),
+        (lambda: os._exit(3), "crashed"),
+    ],
+)
+def test_each_way_that_a_run_ends(work, status):
+    assert run_isolated(work, lambda answer: answer == 1, Limits(60, 0.5)).status == status
+
+
+def test_a_run_is_stopped_at_its_time_limit():
+    assert run_isolated(lambda: time.sleep(600), bool, Limits(0.05, 1)).status == "timeout"
+
+
+@pytest.mark.parametrize("peer", PEERS)
+def test_the_peers_solve_the_same_problem(peer):
+    graph = dw.random_dag(200, 600, shuffle=True)
+    assert is_right(solve(peer, graph), dw.width(graph))
+    assert not is_right(solve(peer, graph), dw.width(graph) + 1)
+
+
+def test_a_sweep_resumes_and_draws_every_figure(tmp_path):
+    tiny = [replace(s, edge_counts=s.edge_counts[-2:]) for s in plan(Profile(6, 1, 60, 4))]
+    path = tmp_path / "runs.csv"
+    paper.sweep(tiny[:1], 1, Limits(60, 4), Results(path))
+    first = path.read_text()
+    path.write_text(first[:-10])  # As if killed while writing.
+    results = Results(path)
+    paper.sweep(tiny, 1, Limits(60, 4), results)
+    assert path.read_text().splitlines()[: first.count("\n") - 1] == first.splitlines()[:-1]
+    assert path.read_text().count("\n") == 1 + len(results.runs)
+    assert {run.status for run in Results(path).runs.values()} == {"ok"}
+
+    paper_report.write(tiny, list(results.runs.values()), tmp_path)
+    assert {p.name for p in tmp_path.glob("*.png")} == {f"figure-{i}.png" for i in range(5, 11)}
+    assert "| 2^15 | 32,768 |" in (tmp_path / "tables.md").read_text()
