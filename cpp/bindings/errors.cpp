@@ -30,6 +30,8 @@ void bind_errors() {
     } catch (const ParseError& error) {
       const py::object line = error.line() > 0 ? py::cast(error.line()) : py::none();
       set_error("ParseError", lenient(error.path()), line, lenient(error.reason()), error.hint());
+    } catch (const InfeasibleError& error) {
+      set_error("InfeasibleError", error.what());
     } catch (const InputError& error) {
       set_error("InputError", lenient(error.what()));
     } catch (const CapacityError& error) {

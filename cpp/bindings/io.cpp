@@ -4,6 +4,7 @@
 #include "common.hpp"
 #include "dilworth/io/names.hpp"
 #include "dilworth/io/read.hpp"
+#include "dilworth/io/table.hpp"
 #include "dilworth/io/write.hpp"
 
 namespace dilworth::python {
@@ -72,6 +73,15 @@ void bind_io(py::module_& module) {
     NamedGraph result = without_gil([&] { return read_graph(std::ref(source), path, options); });
     return py::make_tuple(std::move(result.graph), std::move(result.names), result.format,
                           result.notes);
+  });
+  py::enum_<TableKind>(module, "TableKind")
+      .value("pairs", TableKind::kPairs)
+      .value("vertex_weights", TableKind::kVertexWeights)
+      .value("edge_weights", TableKind::kEdgeWeights);
+  module.def("read_table", [](py::iterator chunks, const std::string& path, TableKind kind) {
+    ChunkSource source(std::move(chunks));
+    Table table = without_gil([&] { return read_table(std::ref(source), path, kind); });
+    return py::make_tuple(std::move(table.columns), to_array(std::move(table.lines)), table.notes);
   });
   module.def("find_edge_columns", &find_edge_columns);
   bind_writers(module);

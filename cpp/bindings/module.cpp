@@ -9,4 +9,6 @@ PYBIND11_MODULE(_core, module) {
   bind_graph(module);
   bind_io(module);
   bind_cover(module);
+  bind_variants(module);
+  bind_order(module);
 }

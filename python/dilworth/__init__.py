@@ -1,12 +1,14 @@
 """Minimum path covers of directed graphs, each with a proof of optimality."""
 
 from . import _core
-from ._cover import MethodInfo, maximum_antichain, methods, minimum_path_cover, verify_cover, width
+from ._antichain import maximum_antichain, maximum_edge_antichain
+from ._cover import MethodInfo, methods, minimum_path_cover, verify_cover, width
 from ._errors import (
     CapacityError,
     CycleError,
     DilworthError,
     FileError,
+    InfeasibleError,
     InputError,
     ParseError,
     VerificationError,
@@ -14,6 +16,7 @@ from ._errors import (
 from ._generators import random_closure, random_dag, random_path_partition
 from ._graph import Graph, read
 from ._incremental import IncrementalCover
+from ._reachability import ReachabilityIndex, transitive_closure, transitive_reduction
 from ._results import Cover, CoverStats, PathCover
 from ._sparsify import (
     heuristic_cover,
@@ -22,29 +25,49 @@ from ._sparsify import (
     splice_cover,
     width_preserving_subgraph,
 )
-from ._structure import Condensation, condensation, topological_order
+from ._structure import Condensation, Summary, condensation, summarize, topological_order
+from ._variants import (
+    ChainCover,
+    DisjointCover,
+    EdgeCover,
+    minimum_chain_cover,
+    minimum_constrained_cover,
+    minimum_disjoint_cover,
+    minimum_edge_cover,
+)
 
 __version__: str = _core.VERSION
 
 __all__ = [
     "CapacityError",
+    "ChainCover",
     "Condensation",
     "Cover",
     "CoverStats",
     "CycleError",
     "DilworthError",
+    "DisjointCover",
+    "EdgeCover",
     "FileError",
     "Graph",
     "IncrementalCover",
+    "InfeasibleError",
     "InputError",
     "MethodInfo",
     "ParseError",
     "PathCover",
+    "ReachabilityIndex",
+    "Summary",
     "VerificationError",
     "condensation",
     "heuristic_cover",
     "maximum_antichain",
+    "maximum_edge_antichain",
     "methods",
+    "minimum_chain_cover",
+    "minimum_constrained_cover",
+    "minimum_disjoint_cover",
+    "minimum_edge_cover",
     "minimum_path_cover",
     "random_closure",
     "random_dag",
@@ -53,7 +76,10 @@ __all__ = [
     "rewire_cover",
     "sparsify",
     "splice_cover",
+    "summarize",
     "topological_order",
+    "transitive_closure",
+    "transitive_reduction",
     "verify_cover",
     "width",
     "width_preserving_subgraph",

@@ -41,7 +41,7 @@ def convert(data: Any, *, in_place: bool, threads: int = 0) -> Labelled:
             "pass pairs: [(u, v) for u in mapping for v in mapping[u]]",
         )
     if isinstance(data, Iterable) and not isinstance(data, bytes):
-        return _from_pairs(data)
+        return _from_ends(flatten_pairs(data))
     raise InputTypeError(
         f"cannot make a graph from {type(data).__name__}",
         "pass a Graph, a path, a sparse matrix, a directed graph, a table of edges, or pairs",
@@ -148,7 +148,7 @@ def _from_frame(frame: Any) -> Labelled:
     return _from_ends(ends)
 
 
-def _from_pairs(pairs: Iterable[Any]) -> Labelled:
+def flatten_pairs(pairs: Iterable[Any]) -> list[Hashable]:
     items = list(pairs)
     try:
         are_pairs = set(map(len, items)) <= {2} and not any(
@@ -159,7 +159,7 @@ def _from_pairs(pairs: Iterable[Any]) -> Labelled:
     if not are_pairs:
         position, item = next((i, item) for i, item in enumerate(items) if not _is_pair(item))
         raise InputTypeError(f"edge {position} is not a (tail, head) pair: {item!r:.80}")
-    return _from_ends(list(chain.from_iterable(items)))
+    return list(chain.from_iterable(items))
 
 
 _NOT_A_PAIR = (str, bytes, set, frozenset, Mapping)

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
-from typing import Any
 
 from . import _core
 from ._arguments import Ids, choice, thread_count
@@ -110,24 +109,6 @@ def width(
     return len(antichain_ids(as_graph(graph, thread_count(threads)), options))
 
 
-def maximum_antichain(
-    graph: GraphLike, *, condense: bool = False, threads: int | None = None
-) -> list[Any]:
-    """A largest set of vertices none of which reaches another.
-
-    The parameters are those of `minimum_path_cover`.
-
-    Examples
-    --------
-    >>> dw.maximum_antichain([("a", "b"), ("a", "c")])
-    ['b', 'c']
-    """
-    known = as_graph(graph, thread_count(threads))
-    return known._labels.take(
-        antichain_ids(known, cover_options(condense=condense, threads=threads))
-    )
-
-
 def verify_cover(
     graph: GraphLike, paths: CoverLike, antichain: Iterable[Hashable] | None = None
 ) -> None:
@@ -165,13 +146,22 @@ def antichain_ids(graph: Graph, options: _core.CoverOptions) -> Ids:
         return graph._run(_core.maximum_antichain, options)
 
 
+def require_acyclic(graph: Graph, *, unless: bool) -> None:
+    if not unless:
+        graph._run(_core.topological_order)
+
+
 @contextmanager
-def suggesting_condense() -> Iterator[None]:
+def hinting(hint_for_cycle: str) -> Iterator[None]:
     try:
         yield
     except CycleError as error:
-        error.hint = "pass condense=True to cover it with walks"
+        error.hint = hint_for_cycle
         raise
+
+
+def suggesting_condense() -> AbstractContextManager[None]:
+    return hinting("pass condense=True to cover it with walks")
 
 
 def cover_options(

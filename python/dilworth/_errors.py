@@ -56,6 +56,10 @@ class CycleError(InputError):
         self.args = (self.cycle, subject)
 
 
+class InfeasibleError(InputError):
+    """Constraints that no cover can meet."""
+
+
 class ParseError(InputError):
     """A file that cannot be read.
 

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._arguments import Ids, Offsets, choice, thread_count
 from ._convert import convert, from_id_arrays
-from ._errors import CycleError, InputError, VerificationError
+from ._errors import CycleError, InfeasibleError, InputError, VerificationError
 from ._input import Source, name_of, open_text
 from ._labels import Labels, NameLabels
 
@@ -151,10 +151,8 @@ class Graph:
         except CycleError as error:
             cycle = self._labels.take(np.array(error.cycle, np.int32))
             raise CycleError(cycle, self._origin) from None
-        except VerificationError as error:
-            raise VerificationError(
-                re.sub(r"vertex (\d+)", self._label_in, error.message)
-            ) from None
+        except (InfeasibleError, VerificationError) as error:
+            raise type(error)(re.sub(r"vertex (\d+)", self._label_in, error.message)) from None
 
     def _label_in(self, match: re.Match[str]) -> str:
         return f"vertex {self._labels[int(match[1])]!r}"

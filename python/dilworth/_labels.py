@@ -28,6 +28,12 @@ class Labels(Sequence[Any]):
         except TypeError as error:
             raise InputTypeError(f"expected the labels of vertices: {error}") from None
 
+    def id_of(self, label: Any) -> int | None:
+        try:
+            return self._id_of.get(label)
+        except TypeError:
+            return None
+
     def as_names(self) -> _core.Names:
         return _core.Names(map(str, self))
 

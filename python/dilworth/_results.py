@@ -59,7 +59,7 @@ class Cover:
 
     def __repr__(self) -> str:
         size = f"{len(self.offsets) - 1} paths on {self._graph.num_vertices} vertices"
-        return f"<{type(self).__name__} of {size}>"
+        return f"<{type(self).__name__.lstrip('_')} of {size}>"
 
 
 class PathCover(Cover):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import _core
-from ._arguments import Ids
+from ._arguments import Ids, thread_count
 from ._graph import Graph, GraphLike, as_graph
 from ._labels import IdLabels
 
@@ -25,6 +25,45 @@ class Condensation:
 
     dag: Graph
     component: Ids
+
+
+@dataclass(frozen=True)
+class Summary:
+    """The figures that describe a digraph.
+
+    Attributes
+    ----------
+    vertices, edges : int
+    components : int
+        Ignoring the directions of the edges.
+    strong_components, cyclic_components : int
+        The strongly connected components, and those of them that hold a cycle or a loop.
+    width, longest_path : int
+        A strong component counts as one vertex. The path's length is in edges.
+    """
+
+    vertices: int
+    edges: int
+    components: int
+    strong_components: int
+    cyclic_components: int
+    width: int
+    longest_path: int
+
+
+def summarize(graph: GraphLike, *, threads: int | None = None) -> Summary:
+    """Count a graph's components and cycles, and find its width and its longest path.
+
+    Examples
+    --------
+    >>> summary = dw.summarize([("a", "b"), ("b", "a"), ("b", "c"), ("x", "y")])
+    >>> summary.components, summary.cyclic_components, summary.width, summary.longest_path
+    (2, 1, 2, 1)
+    """
+    known = Graph(graph)
+    return Summary(
+        known.num_vertices, known.num_edges, *known._run(_core.summarize, thread_count(threads))
+    )
 
 
 def topological_order(graph: GraphLike) -> list[Any]:

@@ -19,6 +19,12 @@ namespace {
 
 constexpr double kMebibyte = 1024.0 * 1024.0;
 
+std::string in_mebibytes(double bytes) {
+  return std::to_string(std::llround(bytes / kMebibyte)) + " MiB";
+}
+
+}  // namespace
+
 double memory_limit() {
   double limit = std::numeric_limits<double>::infinity();
 #if defined(__unix__) || defined(__APPLE__)
@@ -31,12 +37,6 @@ double memory_limit() {
 #endif
   return limit;
 }
-
-std::string in_mebibytes(double bytes) {
-  return std::to_string(std::llround(bytes / kMebibyte)) + " MiB";
-}
-
-}  // namespace
 
 void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE

@@ -7,8 +7,11 @@
 
 namespace dilworth {
 
-/// Throws `CapacityError` if `count` of `what` would exceed the machine's memory or the process's
-/// limit. An allocation that large may well succeed, and get the process killed when it is used.
+/// In bytes: the machine's memory or the process's limit, whichever is less.
+double memory_limit();
+
+/// Throws `CapacityError` if `count` of `what` would exceed that.
+/// An allocation that large may well succeed, and get the process killed when it is used.
 void require_memory(Offset count, Offset bytes_each, const char* what);
 
 /// Asks for huge pages, where the system has them, under memory that has not been touched yet.

@@ -45,9 +45,9 @@ std::vector<Vertex> AcyclicView::vertices_of(const std::vector<Vertex>& ranks) c
   return vertices;
 }
 
-Paths AcyclicView::walks_of(Paths paths, Recorder& recorder) const {
+Paths AcyclicView::walks_of(Paths paths, Recorder& recorder, Span<std::int32_t> demand) const {
   if (!condensation_) return paths;
-  Paths walks = expand_to_walks(graph_, *condensation_, paths);
+  Paths walks = expand_to_walks(graph_, *condensation_, paths, demand);
   recorder.end_phase("walks");
   return walks;
 }

@@ -32,8 +32,8 @@ class AcyclicView {
   /// For each of the ranks, its lowest vertex; in increasing order.
   std::vector<Vertex> vertices_of(const std::vector<Vertex>& ranks) const;
 
-  /// `paths` is on the ids of the DAG.
-  Paths walks_of(Paths paths, Recorder& recorder) const;
+  /// `paths` is on the ids of the DAG. With `demand`, vertices that have none may be left out.
+  Paths walks_of(Paths paths, Recorder& recorder, Span<std::int32_t> demand = {}) const;
 
  private:
   const Graph& graph_;

@@ -52,9 +52,10 @@ MinimumFlow<Amount> push_and_certify(FlowNetwork<Amount> network, bool is_minimu
 
 template <typename Amount>
 MinimumFlow<Amount> sample_push_certify(const Graph& graph, const Ranking& ranking,
-                                        std::vector<Amount> demand, int threads,
-                                        Recorder& recorder) {
+                                        std::vector<Amount> demand, int threads, Recorder& recorder,
+                                        Sharing sharing) {
   FlowNetwork<Amount> network(sample_edges(graph, ranking, kQuota), std::move(demand));
+  network.sharing = sharing;
   recorder.end_phase("sample");
   const bool is_minimum = sweep(network);
   recorder.end_phase("start");
@@ -71,8 +72,10 @@ MinimumFlow<std::int32_t> sample_push_certify(const Graph& graph, const Ranking&
 }
 
 template MinimumFlow<std::int32_t> sample_push_certify(const Graph&, const Ranking&,
-                                                       std::vector<std::int32_t>, int, Recorder&);
+                                                       std::vector<std::int32_t>, int, Recorder&,
+                                                       Sharing);
 template MinimumFlow<std::int64_t> sample_push_certify(const Graph&, const Ranking&,
-                                                       std::vector<std::int64_t>, int, Recorder&);
+                                                       std::vector<std::int64_t>, int, Recorder&,
+                                                       Sharing);
 
 }  // namespace dilworth

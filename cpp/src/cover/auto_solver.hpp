@@ -26,8 +26,8 @@ struct MinimumFlow {
 /// `demand` is indexed by rank.
 template <typename Amount>
 MinimumFlow<Amount> sample_push_certify(const Graph& graph, const Ranking& ranking,
-                                        std::vector<Amount> demand, int threads,
-                                        Recorder& recorder);
+                                        std::vector<Amount> demand, int threads, Recorder& recorder,
+                                        Sharing sharing = Sharing::kAllowed);
 
 /// The same, from a cover on ranks in place of the sweep.
 MinimumFlow<std::int32_t> sample_push_certify(const Graph& graph, const Ranking& ranking,

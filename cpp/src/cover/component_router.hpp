@@ -24,6 +24,9 @@ class ComponentRouter {
     return members_.successors(component).size() == 1;
   }
 
+  /// Tours need not visit v.
+  void exempt(Vertex v) { visited_[v] = 1; }
+
   /// Extends `walk` over those vertices of its last component that no tour has visited.
   void tour(std::vector<Vertex>& walk);
 

@@ -112,4 +112,10 @@ Flow solve(const AcyclicView& view, const CoverOptions& options, Recorder& recor
   return result;
 }
 
+Flow solve(const AcyclicView& view, int threads, Recorder& recorder) {
+  CoverOptions options;
+  options.threads = threads;
+  return solve(view, options, recorder);
+}
+
 }  // namespace dilworth

@@ -10,4 +10,7 @@ namespace dilworth {
 MinimumFlow<std::int32_t> solve(const AcyclicView& view, const CoverOptions& options,
                                 Recorder& recorder);
 
+/// The same with the default options.
+MinimumFlow<std::int32_t> solve(const AcyclicView& view, int threads, Recorder& recorder);
+
 }  // namespace dilworth

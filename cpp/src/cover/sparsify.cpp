@@ -35,9 +35,7 @@ Graph sparsify(const Graph& dag, Sparsifier sparsifier) {
 Graph width_preserving_subgraph(const Graph& dag, int threads) {
   Recorder recorder;
   const AcyclicView view(dag, false, recorder);
-  CoverOptions options;
-  options.threads = threads;
-  PathNetwork network = solve(view, options, recorder).network;
+  PathNetwork network = solve(view, threads, recorder).network;
   trim_path_ends(network);
   thin_support(network);
   const std::vector<Vertex>& id = view.ranking().order;

@@ -6,17 +6,17 @@
 #include <vector>
 
 #include "base/poller.hpp"
+#include "cover/checks.hpp"
 #include "dilworth/base/errors.hpp"
 #include "graph/derived.hpp"
 
 namespace dilworth {
 namespace {
 
-std::string name(Vertex v) { return "vertex " + std::to_string(v); }
-
 void check_in_range(const Graph& graph, Span<Vertex> vertices) {
   for (const Vertex v : vertices) {
-    if (v < 0 || v >= graph.num_vertices()) throw VerificationError(name(v) + " does not exist");
+    if (v < 0 || v >= graph.num_vertices())
+      throw VerificationError(vertex_name(v) + " does not exist");
   }
 }
 
@@ -43,7 +43,7 @@ void check_steps(const Graph& graph, const Paths& paths) {
     for (const Vertex v : graph.successors(u)) last_tail[v] = u;
     for (const Vertex v : steps.successors(u)) {
       if (last_tail[v] == u) continue;
-      throw VerificationError("a path steps from " + name(u) + " to " + name(v) +
+      throw VerificationError("a path steps from " + vertex_name(u) + " to " + vertex_name(v) +
                               ", which is not an edge");
     }
     poller.tick(1 + graph.successors(u).size());
@@ -52,16 +52,44 @@ void check_steps(const Graph& graph, const Paths& paths) {
 
 }  // namespace
 
-void verify_path_cover(const Graph& graph, const Paths& paths) {
-  check_shape(paths);
-  check_in_range(graph, paths.vertices);
-  check_steps(graph, paths);
-  std::vector<bool> covered(graph.num_vertices(), false);
-  for (const Vertex v : paths.vertices) covered[v] = true;
+std::string vertex_name(Vertex v) { return "vertex " + std::to_string(v); }
+
+std::vector<bool> membership(const Graph& graph, Span<Vertex> vertices) {
+  check_in_range(graph, vertices);
+  std::vector<bool> is_member(graph.num_vertices(), false);
+  for (const Vertex v : vertices) is_member[v] = true;
+  return is_member;
+}
+
+void check_sequences(const Graph& graph, const Paths& sequences) {
+  check_shape(sequences);
+  check_in_range(graph, sequences.vertices);
+}
+
+void check_walks(const Graph& graph, const Paths& walks) {
+  check_sequences(graph, walks);
+  check_steps(graph, walks);
+}
+
+void check_all_visited(const Graph& graph, const Paths& sequences) {
+  const std::vector<bool> covered = membership(graph, sequences.vertices);
   const auto missed = std::find(covered.begin(), covered.end(), false);
   if (missed != covered.end()) {
-    throw VerificationError(name(static_cast<Vertex>(missed - covered.begin())) + " is on no path");
+    throw VerificationError(vertex_name(static_cast<Vertex>(missed - covered.begin())) +
+                            " is on no path");
   }
+}
+
+void check_proof(const Graph& graph, Span<Vertex> antichain, Offset count) {
+  verify_antichain(graph, antichain);
+  if (count == antichain.size()) return;
+  throw VerificationError("there are " + std::to_string(count) + " paths, but the antichain has " +
+                          std::to_string(antichain.size()) + " vertices");
+}
+
+void verify_path_cover(const Graph& graph, const Paths& paths) {
+  check_walks(graph, paths);
+  check_all_visited(graph, paths);
 }
 
 void verify_antichain(const Graph& graph, Span<Vertex> antichain) {
@@ -75,7 +103,8 @@ void verify_antichain(const Graph& graph, Span<Vertex> antichain) {
   std::vector<Origins> origins(graph.num_vertices());
   std::vector<std::pair<Vertex, Vertex>> pending;
   for (const Vertex v : antichain) {
-    if (origins[v].first == v) throw VerificationError(name(v) + " is in the antichain twice");
+    if (origins[v].first == v)
+      throw VerificationError(vertex_name(v) + " is in the antichain twice");
     origins[v].first = v;
     pending.emplace_back(v, v);
   }
@@ -87,7 +116,7 @@ void verify_antichain(const Graph& graph, Span<Vertex> antichain) {
       Origins& known = origins[v];
       if (known.first == origin || known.second != kNoVertex) continue;
       if (known.first == v) {
-        throw VerificationError(name(origin) + " reaches " + name(v) +
+        throw VerificationError(vertex_name(origin) + " reaches " + vertex_name(v) +
                                 ", and both are in the antichain");
       }
       (known.first == kNoVertex ? known.first : known.second) = origin;
@@ -99,12 +128,7 @@ void verify_antichain(const Graph& graph, Span<Vertex> antichain) {
 
 void verify(const Graph& graph, const PathCover& cover) {
   verify_path_cover(graph, cover.paths);
-  verify_antichain(graph, cover.antichain);
-  if (cover.paths.size() != static_cast<Offset>(cover.antichain.size())) {
-    throw VerificationError("there are " + std::to_string(cover.paths.size()) +
-                            " paths, but the antichain has " +
-                            std::to_string(cover.antichain.size()) + " vertices");
-  }
+  check_proof(graph, cover.antichain, cover.paths.size());
 }
 
 }  // namespace dilworth

@@ -55,8 +55,12 @@ class Bridges {
 
 }  // namespace
 
-Paths expand_to_walks(const Graph& graph, const Condensation& condensation, const Paths& paths) {
+Paths expand_to_walks(const Graph& graph, const Condensation& condensation, const Paths& paths,
+                      Span<std::int32_t> demand) {
   ComponentRouter router(graph, condensation);
+  for (Vertex v = 0; v < demand.size(); ++v) {
+    if (demand[v] == 0) router.exempt(v);
+  }
   const Bridges bridges(graph, condensation, router, paths);
   Paths walks;
   Poller poller;

@@ -26,7 +26,7 @@ Cut reach_of_tokens(const FlowNetwork<Amount>& network) {
   const auto reach_in = [&](Vertex v) {
     if (cut.has_in[v] != 0) return;
     cut.has_in[v] = 1;
-    reach_out(v);
+    if (network.shares_vertices()) reach_out(v);
     for (const InArc& in : network.in_arcs(v)) {
       if (network.flow[in.arc] > 0) reach_out(in.tail);
     }

@@ -30,6 +30,10 @@ using Arc = std::uint32_t;
 /// Stands for the arc between in(v) and out(v).
 inline constexpr Arc kOwnArc = std::numeric_limits<Arc>::max();
 
+/// Where paths may not share vertices, there is no residual arc from in(v) to out(v), and the
+/// problem is a bipartite matching. `sweep`, `push_relabel` and `reach_of_tokens` allow for that.
+enum class Sharing : std::uint8_t { kAllowed, kForbidden };
+
 struct InArc {
   Vertex tail;
   Arc arc;
@@ -50,6 +54,8 @@ struct FlowNetwork {
     return {in_arcs_.data() + first_in_[v], in_arcs_.data() + first_in_[v + 1]};
   }
 
+  bool shares_vertices() const { return sharing == Sharing::kAllowed; }
+
   /// The number of paths.
   Amount value() const;
 
@@ -61,6 +67,7 @@ struct FlowNetwork {
   std::vector<Amount> starts;
   std::vector<Amount> ends;
   std::vector<Amount> spare_visits;
+  Sharing sharing = Sharing::kAllowed;
 
  private:
   void index_in_arcs();

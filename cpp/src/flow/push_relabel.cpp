@@ -129,7 +129,7 @@ class PushRelabel {
     Offset size = 0;
     for (Offset i = 0; i < reached_size; ++i) {
       const Vertex v = reached_[i];
-      label_node(out_label_, v, label, frontier_, size);
+      if (network_.shares_vertices()) label_node(out_label_, v, label, frontier_, size);
       if (used_in_[v].count == 1) {
         label_node(out_label_, used_in_[v].other_end, label, frontier_, size);
       } else if (used_in_[v].count > 1) {
@@ -209,7 +209,7 @@ class PushRelabel {
   }
 
   Step lowest_step_from_out(Vertex u) {
-    const Step own{kOwnArc, u, in_label_[u]};
+    const Step own{kOwnArc, u, network_.shares_vertices() ? in_label_[u] : kStranded};
     const UsedEdges& used = used_out_[u];
     if (used.count == 0) return own;
     if (used.count == 1) {

@@ -84,7 +84,7 @@ class SlotFiller {
     for (Arc arc = network_.first_out(u); arc < network_.first_out(u + 1); ++arc) {
       if (network_.flow[arc] > 0) visit(network_.head(arc), kIn, arc, i);
     }
-    visit(u, kIn, kOwnArc, i);
+    if (network_.shares_vertices()) visit(u, kIn, kOwnArc, i);
   }
 
   bool visit(Vertex v, Side side, Arc arc, std::size_t parent) {

@@ -25,7 +25,7 @@ void pull_tokens(FlowNetwork<Amount>& network, Vertex v, std::vector<Arc>& succe
   for (const InArc& in : network.in_arcs(v)) {
     const Offset left = --successors_left[in.tail];
     const Amount tokens = network.ends[in.tail];
-    if (tokens > left) {
+    if (tokens > left && network.shares_vertices()) {
       take(in, static_cast<Amount>(tokens - left));
     } else if (tokens > 0 &&
                (most_urgent == nullptr || left < successors_left[most_urgent->tail])) {

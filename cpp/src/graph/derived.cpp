@@ -60,4 +60,36 @@ Graph steps_of(const Paths& paths, Vertex num_vertices) {
   return GraphBuilder::adopt(std::move(offsets), std::move(heads));
 }
 
+Graph subdivided(const Graph& graph) {
+  const Vertex n = graph.num_vertices();
+  const Offset m = graph.num_edges();
+  check_vertex_count(n + m);
+  std::vector<Offset> offsets(graph.offsets().begin(), graph.offsets().end());
+  offsets.resize(n + m + 1);
+  std::iota(offsets.begin() + n, offsets.end(), m);
+  std::vector<Vertex> heads(m);
+  std::iota(heads.begin(), heads.end(), n);
+  heads.insert(heads.end(), graph.heads().begin(), graph.heads().end());
+  return GraphBuilder::adopt(std::move(offsets), std::move(heads));
+}
+
+Vertex tail_of(const Graph& graph, Offset edge) {
+  const Span<Offset> offsets = graph.offsets();
+  return static_cast<Vertex>(std::upper_bound(offsets.begin(), offsets.end(), edge) -
+                             offsets.begin() - 1);
+}
+
+std::vector<bool> cyclic_components(const Graph& graph, const std::vector<Vertex>& component,
+                                    Vertex count) {
+  std::vector<bool> is_cyclic(count, false);
+  Poller poller;
+  for (Vertex u = 0; u < graph.num_vertices(); ++u) {
+    for (const Vertex v : graph.successors(u)) {
+      if (component[u] == component[v]) is_cyclic[component[u]] = true;
+    }
+    poller.tick(1 + graph.successors(u).size());
+  }
+  return is_cyclic;
+}
+
 }  // namespace dilworth

@@ -21,4 +21,14 @@ Graph on_ids(const Graph& ranked, const Ranking& ranking);
 /// An edge for each step of each path, repeated as often as it is taken.
 Graph steps_of(const Paths& paths, Vertex num_vertices);
 
+/// Puts a vertex in the middle of each edge: n + i for the edge at position i of `heads()`.
+Graph subdivided(const Graph& graph);
+
+/// The tail of the edge at a position of `heads()`. Time O(log n).
+Vertex tail_of(const Graph& graph, Offset edge);
+
+/// Which of `count` strong components hold an edge, and so a cycle.
+std::vector<bool> cyclic_components(const Graph& graph, const std::vector<Vertex>& component,
+                                    Vertex count);
+
 }  // namespace dilworth

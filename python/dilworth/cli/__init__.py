@@ -10,7 +10,7 @@ import click
 
 from .. import __version__
 from .._errors import DilworthError
-from . import _cover, _generate, _methods
+from . import _cover, _generate, _methods, _order, _variants
 from ._console import as_flags
 
 _BAD_INPUT = 1
@@ -54,7 +54,15 @@ def _abandon_standard_output() -> None:
     commands=[
         _cover.cover,
         _cover.width,
-        _cover.antichain,
+        _variants.antichain,
+        _variants.chains,
+        _variants.disjoint,
+        _variants.constrained,
+        _order.index,
+        _order.reach,
+        _order.reduce,
+        _order.closure,
+        _order.stats,
         _generate.generate,
         _methods.methods,
         _methods.heuristic,

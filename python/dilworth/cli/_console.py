@@ -4,16 +4,13 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TypeAlias
 
 import click
-import numpy as np
 
-from .. import _core
-from .._arguments import Ids
 from .._graph import Graph
 from .._output import open_output
 
@@ -29,11 +26,15 @@ class Console:
         if not self.quiet:
             click.echo(text, err=True)
 
+    def note(self, notes: Iterable[str]) -> None:
+        for note in notes:
+            self.say(f"note: {note}")
+
     @contextmanager
-    def results(self) -> Iterator[Write]:
+    def results(self, *, compress: bool = True) -> Iterator[Write]:
         """Enter it before the work, so that a path that cannot be written fails at once."""
         if self.output != "-":
-            with open_output(self.output) as stream:
+            with open_output(self.output, compress=compress) as stream:
                 yield stream.write
             return
         yield _write_to_standard_output
@@ -58,8 +59,3 @@ def plural(count: int, noun: str, nouns: str = "") -> str:
 
 def describe(graph: Graph) -> str:
     return f"{plural(graph.num_vertices, 'vertex', 'vertices')}, {plural(graph.num_edges, 'edge')}"
-
-
-def write_one_per_line(write: Write, vertices: Ids, names: _core.Names) -> None:
-    offsets = np.arange(len(vertices) + 1, dtype=np.int64)
-    _core.write_paths(write, _core.Paths(vertices, offsets), names)

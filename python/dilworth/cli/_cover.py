@@ -1,4 +1,4 @@
-"""The commands `cover`, `width` and `antichain`."""
+"""The commands `cover` and `width`."""
 
 from __future__ import annotations
 
@@ -11,10 +11,8 @@ import click
 from .. import _core, _cover
 from .._cover_files import read_paths
 from .._errors import InputError
-from .._graph import Graph
 from .._input import name_of, open_bytes, open_text
-from .._results import PathCover
-from ._console import Console, Write, describe, write_one_per_line
+from ._console import Console, describe
 from ._options import (
     GraphFile,
     condense_option,
@@ -24,6 +22,7 @@ from ._options import (
     method_option,
     threads_option,
 )
+from ._writers import write_json, write_rows
 
 
 @click.command(epilog="Example: dilworth cover chr6.gfa.gz --output-format gfa -o covered.gfa")
@@ -87,15 +86,20 @@ def cover(
         if verify:
             result.verify()
 
-        names = graph._labels.as_names()
         if as_json or output_format == "json":
-            _write_json(write, graph, result, names)
+            write_json(
+                write,
+                graph,
+                {"width": result.width, "paths": result._paths, "antichain": result._antichain},
+            )
         elif output_format == "gfa":
             with open_text(copy or file.path, file.encoding) as chunks:
-                _core.write_gfa_with_paths(write, chunks, name_of(file.path), result._paths, names)
+                _core.write_gfa_with_paths(
+                    write, chunks, name_of(file.path), result._paths, graph._labels.as_names()
+                )
         else:
             write(b"%d\n" % result.width if output_format == "counted" else b"")
-            _core.write_paths(write, result._paths, names)
+            write_rows(write, graph, result._paths)
     how = f"{method}, {seconds:.3f} s" + ", verified" * verify
     console.say(f"{describe(graph)}, width {result.width} ({how})")
 
@@ -119,29 +123,10 @@ def width(
     with console.results() as write:
         graph = file.read(console)
         count = _cover.width(graph, method, condense=condense, threads=threads)
-        write(_json_counts(graph, count) + b"}\n" if as_json else b"%d\n" % count)
-
-
-@click.command(epilog="Example: dilworth antichain tasks.csv")
-@condense_option
-@json_option
-@threads_option
-@console_options
-@graph_file
-def antichain(
-    file: GraphFile, console: Console, condense: bool, as_json: bool, threads: int | None
-) -> None:
-    """Find the most vertices of which none reaches another."""
-    with console.results() as write:
-        graph = file.read(console)
-        ids = _cover.antichain_ids(graph, _cover.cover_options(condense=condense, threads=threads))
-        names = graph._labels.as_names()
         if as_json:
-            write(_json_counts(graph, len(ids)) + b', "antichain": ')
-            _core.write_vertices_json(write, ids, names)
-            write(b"}\n")
+            write_json(write, graph, {"width": count})
         else:
-            write_one_per_line(write, ids, names)
+            write(b"%d\n" % count)
 
 
 def _check_combination(
@@ -164,19 +149,3 @@ def _copy_unless_rereadable(file: GraphFile, stack: ExitStack) -> Path | None:
     with open_bytes(file.path) as chunks, copy.open("wb") as stream:
         stream.writelines(chunks)
     return copy
-
-
-def _json_counts(graph: Graph, width: int) -> bytes:
-    return b'{"vertices": %d, "edges": %d, "width": %d' % (
-        graph.num_vertices,
-        graph.num_edges,
-        width,
-    )
-
-
-def _write_json(write: Write, graph: Graph, result: PathCover, names: _core.Names) -> None:
-    write(_json_counts(graph, result.width) + b', "paths": ')
-    _core.write_paths_json(write, result._paths, names)
-    write(b', "antichain": ')
-    _core.write_vertices_json(write, result._antichain, names)
-    write(b"}\n")

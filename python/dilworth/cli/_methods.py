@@ -10,6 +10,7 @@ import click
 from .. import _core, _cover, _sparsify
 from ._console import Console, describe, plural
 from ._options import GraphFile, console_options, graph_file, json_option
+from ._writers import write_edge_list, write_json, write_rows
 
 
 @click.command(epilog="Example: dilworth methods")
@@ -50,15 +51,10 @@ def heuristic(file: GraphFile, console: Console, method: str, as_json: bool) -> 
     with console.results() as write:
         graph = file.read(console)
         cover = _sparsify.heuristic_cover(graph, method)
-        names = graph._labels.as_names()
         if as_json:
-            write(
-                b'{"vertices": %d, "edges": %d, "paths": ' % (graph.num_vertices, graph.num_edges)
-            )
-            _core.write_paths_json(write, cover._paths, names)
-            write(b"}\n")
+            write_json(write, graph, {"paths": cover._paths})
         else:
-            _core.write_paths(write, cover._paths, names)
+            write_rows(write, graph, cover._paths)
     console.say(f"{describe(graph)}, {plural(len(cover.paths), 'path')} ({method})")
 
 
@@ -81,7 +77,5 @@ def sparsify(file: GraphFile, console: Console, method: str) -> None:
             sparse = _sparsify.width_preserving_subgraph(graph)
         else:
             sparse = _sparsify.sparsify(graph, method)
-        _core.write_graph(
-            write, sparse._csr, graph._labels.as_names(), _core.Format.__members__["edges"]
-        )
+        write_edge_list(write, sparse)
     console.say(f"{describe(graph)}, {sparse.num_edges:,} kept ({method})")

@@ -29,8 +29,7 @@ class GraphFile:
     def read(self, console: Console, copy: Source | None = None) -> Graph:
         """Reads the file, or a `copy` of it, and passes the reader's notes on."""
         graph = read_named(copy or self.path, name_of(self.path), self.options, self.encoding)
-        for note in graph.notes:
-            console.say(f"note: {note}")
+        console.note(graph.notes)
         return graph
 
 
@@ -104,6 +103,9 @@ condense_option: Decorator = click.option(
     "--condense",
     is_flag=True,
     help="Accept cycles: the cover is by walks, which may repeat vertices.",
+)
+accept_cycles_option: Decorator = click.option(
+    "--condense/--no-condense", default=True, show_default=True, help="Whether to accept cycles."
 )
 threads_option: Decorator = click.option(
     "-t",

@@ -52,6 +52,12 @@ class ParseError : public InputError {
   std::string hint_;
 };
 
+/// Constraints that no cover can meet.
+class InfeasibleError : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// A graph or a result that cannot fit in this machine's memory. Thrown before it is allocated.
 class CapacityError : public Error {
  public:

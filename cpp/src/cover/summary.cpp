@@ -1,0 +1,36 @@
+#include "dilworth/cover/summary.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "base/poller.hpp"
+#include "dilworth/cover/minimum_path_cover.hpp"
+#include "dilworth/graph/condensation.hpp"
+#include "dilworth/graph/topological_order.hpp"
+#include "graph/derived.hpp"
+#include "graph/disjoint_sets.hpp"
+
+namespace dilworth {
+
+Summary summarize(const Graph& graph, int threads) {
+  const auto [dag, component] = condense(graph);
+  Summary summary;
+  summary.components = summary.strong_components = dag.num_vertices();
+  DisjointSets sets(dag.num_vertices());
+  Poller poller;
+  for (Vertex u = 0; u < dag.num_vertices(); ++u) {
+    for (const Vertex v : dag.successors(u)) summary.components -= sets.unite(u, v) ? 1 : 0;
+    poller.tick(1 + dag.successors(u).size());
+  }
+  const std::vector<bool> is_cyclic = cyclic_components(graph, component, dag.num_vertices());
+  summary.cyclic_components =
+      static_cast<Vertex>(std::count(is_cyclic.begin(), is_cyclic.end(), true));
+  for (const Vertex height : heights(dag))
+    summary.longest_path = std::max(summary.longest_path, height);
+  CoverOptions options;
+  options.threads = threads;
+  summary.width = width(dag, options);
+  return summary;
+}
+
+}  // namespace dilworth

@@ -1,0 +1,150 @@
+#include "dilworth/order/transitive.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "base/memory.hpp"
+#include "base/poller.hpp"
+#include "cover/checks.hpp"
+#include "dilworth/base/errors.hpp"
+#include "graph/builder.hpp"
+#include "graph/derived.hpp"
+#include "order/reduction.hpp"
+
+namespace dilworth {
+namespace {
+
+/// The strong components by rank, and the transitive reduction between them.
+struct Skeleton {
+  Skeleton(const Graph& graph, bool allow_cycles, const IndexOptions& options)
+      : node_of(graph.num_vertices()) {
+    Recorder recorder;
+    const AcyclicView view(graph, allow_cycles, recorder);
+    reduction = reduce_on_ranks(view, options);
+    const Vertex count = reduction.num_vertices();
+    for (Vertex v = 0; v < graph.num_vertices(); ++v) node_of[v] = view.rank_of(v);
+    std::tie(members.offsets, members.vertices) =
+        GraphBuilder::sort_by_tail(count, [this](const auto& visit) {
+          for (Vertex v = 0; v < static_cast<Vertex>(node_of.size()); ++v) visit(node_of[v], v);
+        });
+    is_cyclic = view.is_condensed() ? cyclic_components(graph, node_of, count)
+                                    : std::vector<bool>(count, false);
+  }
+
+  std::vector<Vertex> node_of;
+  Graph reduction;
+  Paths members;
+  std::vector<bool> is_cyclic;
+};
+
+/// Lists what a node reaches by one or more edges. Time O(edges of the reduction among those).
+class Descendants {
+ public:
+  explicit Descendants(const Skeleton& skeleton)
+      : skeleton_(skeleton), is_seen_(skeleton.reduction.num_vertices(), 0) {}
+
+  template <typename Visit>
+  void for_each(Vertex node, const Visit& visit) {
+    if (skeleton_.is_cyclic[node]) visit(node);
+    queue_.assign(1, node);
+    for (std::size_t i = 0; i < queue_.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows.
+      for (const Vertex next : skeleton_.reduction.successors(queue_[i])) {
+        if (std::exchange(is_seen_[next], 1) != 0) continue;
+        queue_.push_back(next);
+        visit(next);
+      }
+    }
+    for (const Vertex seen : queue_) is_seen_[seen] = 0;
+    poller_.tick(static_cast<Offset>(queue_.size()));
+  }
+
+ private:
+  const Skeleton& skeleton_;
+  std::vector<std::uint8_t> is_seen_;
+  std::vector<Vertex> queue_;
+  Poller poller_;
+};
+
+/// Refuses a closure that cannot fit without walking it: a node reaches at least as much as any
+/// one of its successors does, and that successor.
+void check_closure_can_fit(const Skeleton& skeleton) {
+  std::vector<Offset> reached(skeleton.reduction.num_vertices(), 0);
+  Offset total = 0;
+  for (Vertex node = skeleton.reduction.num_vertices() - 1; node >= 0; --node) {
+    for (const Vertex next : skeleton.reduction.successors(node)) {
+      reached[node] = std::max(reached[node], reached[next]);
+    }
+    const Offset size = skeleton.members[node].size();
+    reached[node] += size;
+    total += size * (reached[node] - 1);
+  }
+  require_memory(total, sizeof(Vertex), "or more edges of the closure");
+}
+
+}  // namespace
+
+Graph transitive_closure(const Graph& graph, const IndexOptions& options) {
+  const Skeleton skeleton(graph, true, options);
+  check_closure_can_fit(skeleton);
+  Descendants descendants(skeleton);
+  std::vector<Offset> degree(skeleton.members.size(), 0);
+  Offset total = 0;
+  for (Vertex node = 0; node < skeleton.members.size(); ++node) {
+    descendants.for_each(node, [&](Vertex next) { degree[node] += skeleton.members[next].size(); });
+    total += degree[node] * skeleton.members[node].size();
+    if (node % 256 == 0) require_memory(total, sizeof(Vertex), "or more edges of the closure");
+  }
+  require_memory(total, sizeof(Vertex), "edges of the closure");
+
+  GraphBuilder builder(graph.num_vertices(), total);
+  for (const Vertex node : skeleton.node_of) {
+    descendants.for_each(node, [&](Vertex next) {
+      for (const Vertex v : skeleton.members[next]) builder.add(v);
+    });
+    builder.close_row();
+    InterruptScope::poll();
+  }
+  return std::move(builder).finish();
+}
+
+Graph transitive_reduction(const Graph& graph, bool condense, const IndexOptions& options) {
+  const Skeleton skeleton(graph, condense, options);
+  return GraphBuilder::collect(graph.num_vertices(), [&skeleton](const auto& visit) {
+    for (Vertex node = 0; node < skeleton.members.size(); ++node) {
+      const Span<Vertex> ring = skeleton.members[node];
+      for (Offset i = 0; skeleton.is_cyclic[node] && i < ring.size(); ++i)
+        visit(ring[i], ring[(i + 1) % ring.size()]);
+      for (const Vertex next : skeleton.reduction.successors(node))
+        visit(ring.front(), skeleton.members[next].front());
+    }
+  });
+}
+
+void verify(const Graph& graph, const ChainCover& cover) {
+  const Paths& chains = cover.chains;
+  check_sequences(graph, chains);
+  check_all_visited(graph, chains);
+  if (static_cast<Offset>(chains.vertices.size()) != graph.num_vertices()) {
+    throw VerificationError("the chains share a vertex");
+  }
+  check_proof(graph, cover.antichain, chains.size());
+
+  std::vector<Vertex> from;
+  std::vector<Vertex> to;
+  for (Offset i = 0; i < chains.size(); ++i) {
+    from.insert(from.end(), chains[i].begin(), chains[i].end() - 1);
+    to.insert(to.end(), chains[i].begin() + 1, chains[i].end());
+  }
+  const auto reaches = std::make_unique<bool[]>(from.size());  // NOLINT(modernize-avoid-c-arrays)
+  ReachabilityIndex(graph, {0, 1}).reaches(Span<Vertex>(from), to, reaches.get(), 1);
+  for (std::size_t i = 0; i < from.size(); ++i) {
+    if (reaches[i]) continue;
+    throw VerificationError(vertex_name(from[i]) + " does not reach " + vertex_name(to[i]) +
+                            ", which follows it in a chain");
+  }
+}
+
+}  // namespace dilworth

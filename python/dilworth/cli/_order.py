@@ -1,0 +1,138 @@
+"""The commands `index`, `reach`, `reduce`, `closure` and `stats`."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+
+import click
+import numpy as np
+
+from .. import _core
+from .._labels import NameLabels
+from .._reachability import ReachabilityIndex, transitive_closure, transitive_reduction
+from .._structure import summarize
+from .._tables import read_table
+from ._console import Console, describe
+from ._options import GraphFile, console_options, graph_file, json_option, threads_option
+from ._writers import write_edge_list
+
+
+@click.command(epilog="Example: dilworth index citations.txt -o citations.dwi")
+@click.option(
+    "--max-table-bytes",
+    type=click.IntRange(min=0),
+    metavar="N",
+    help="Above this size, take linear space and search.  [default: about 1 GiB]",
+)
+@threads_option
+@console_options
+@graph_file
+def index(
+    file: GraphFile, console: Console, max_table_bytes: int | None, threads: int | None
+) -> None:
+    """Build a reachability index for 'reach'."""
+    if console.output == "-":
+        raise click.UsageError("an index is a binary file: name it with -o")
+    with console.results(compress=False) as write:
+        graph = file.read(console)
+        built = ReachabilityIndex(graph, max_table_bytes=max_table_bytes, threads=threads)
+        built._write(write)
+    how = "a table" if built.has_table else "search"
+    console.say(f"{describe(graph)}, {built.nbytes:,} bytes, by {how}")
+
+
+@click.command(epilog="Example: dilworth reach citations.dwi 1204 77")
+@click.option("--queries", metavar="TABLE", help="Answer each 'source target' row of this file.")
+@json_option
+@threads_option
+@console_options
+@graph_file
+@click.argument("pair", nargs=-1, metavar="[SOURCE TARGET]")
+def reach(
+    file: GraphFile,
+    console: Console,
+    pair: tuple[str, ...],
+    queries: str | None,
+    as_json: bool,
+    threads: int | None,
+) -> None:
+    """Say whether one vertex reaches another: yes or no.
+
+    FILE is a graph, or an index from 'index'.
+    """
+    if len(pair) != (0 if queries else 2):
+        raise click.UsageError("give a source and a target, or --queries")
+    with console.results() as write:
+        built = (
+            ReachabilityIndex.load(file.path)
+            if _is_index(file.path)
+            else ReachabilityIndex(file.read(console), threads=threads)
+        )
+        labels = NameLabels(built._labels.as_names())
+        if queries:
+            table = read_table(queries, _core.TableKind.pairs)
+            console.note(table.notes)
+            sources, targets = table.ids(0, labels), table.ids(1, labels)
+        else:
+            sources, targets = labels.find(pair[:1]), labels.find(pair[1:])
+        answers = built._index.reaches_each(sources, targets, threads or 0)
+        if as_json:
+            write(json.dumps(answers.tolist()).encode() + b"\n")
+        else:
+            write(b"".join(np.where(answers, b"yes\n", b"no\n").tolist()))
+
+
+def _is_index(path: str) -> bool:
+    """A damaged index is still one, and is refused as such."""
+    try:
+        if not Path(path).is_file():
+            return False
+        with Path(path).open("rb") as stream:
+            return stream.read(6) == b"\x89DWIDX" or path.endswith(".dwi")
+    except OSError:
+        return False
+
+
+@click.command(epilog="Example: dilworth reduce dependencies.csv -o direct.tsv")
+@click.option("--condense", is_flag=True, help="Accept cycles. The result may then have new edges.")
+@threads_option
+@console_options
+@graph_file
+def reduce(file: GraphFile, console: Console, condense: bool, threads: int | None) -> None:
+    """Write the transitive reduction, as an edge list."""
+    with console.results() as write:
+        graph = file.read(console)
+        result = transitive_reduction(graph, condense=condense, threads=threads)
+        write_edge_list(write, result)
+    console.say(f"{describe(graph)}, {result.num_edges:,} in the reduction")
+
+
+@click.command(epilog="Example: dilworth closure ontology.gra -o ancestors.tsv.gz")
+@threads_option
+@console_options
+@graph_file
+def closure(file: GraphFile, console: Console, threads: int | None) -> None:
+    """Write the transitive closure, as an edge list."""
+    with console.results() as write:
+        graph = file.read(console)
+        result = transitive_closure(graph, threads=threads)
+        write_edge_list(write, result)
+    console.say(f"{describe(graph)}, {result.num_edges:,} in the closure")
+
+
+@click.command(epilog="Example: dilworth stats chr6.gfa.gz")
+@json_option
+@threads_option
+@console_options
+@graph_file
+def stats(file: GraphFile, console: Console, as_json: bool, threads: int | None) -> None:
+    """Count vertices, edges, components, cycles, width and longest path.
+
+    The longest path is in edges. For it and the width, a strong component counts as one vertex.
+    """
+    with console.results() as write:
+        figures = asdict(summarize(file.read(console), threads=threads))
+        lines = [json.dumps(figures)] if as_json else [f"{k}\t{v}" for k, v in figures.items()]
+        write("".join(f"{line}\n" for line in lines).encode())

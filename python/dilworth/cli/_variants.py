@@ -1,0 +1,214 @@
+"""The commands `antichain`, `chains`, `disjoint` and `constrained`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+from .. import _core, _variants
+from .._antichain import heaviest_edges, heaviest_vertices
+from .._cover_files import read_paths
+from .._edges import edge_labels
+from .._errors import ParseError
+from .._graph import Graph
+from .._tables import read_table
+from .._weights import edge_weights, vertex_weights
+from ._console import Console, describe, plural
+from ._options import (
+    GraphFile,
+    accept_cycles_option,
+    condense_option,
+    console_options,
+    graph_file,
+    json_option,
+    threads_option,
+)
+from ._writers import Field, edge_rows, rows_of, write_json, write_rows
+
+
+@click.command(epilog="Example: dilworth antichain tasks.csv --weights memory.csv")
+@accept_cycles_option
+@click.option("--edges", "of_edges", is_flag=True, help="Find edges, of which no walk takes two.")
+@click.option(
+    "--weights",
+    metavar="TABLE",
+    help="Find the heaviest. Rows are 'vertex weight', or "
+    "'source target weight' for edges. What is not listed weighs 0.",
+)
+@json_option
+@threads_option
+@console_options
+@graph_file
+def antichain(
+    file: GraphFile,
+    console: Console,
+    condense: bool,
+    of_edges: bool,
+    weights: str | None,
+    as_json: bool,
+    threads: int | None,
+) -> None:
+    """Find the most vertices of which none reaches another."""
+    with console.results() as write:
+        graph = file.read(console)
+        given = None if weights is None else _read_weights(weights, graph, of_edges, console)
+        members: Field
+        if of_edges:
+            edges = heaviest_edges(graph, edge_weights(given, graph, graph), condense, threads)
+            rows = members = edge_rows(graph, edges)
+            chosen = edge_labels(graph, edges) if given else []
+        else:
+            demand = None if given is None else vertex_weights(given, graph, graph)
+            members = heaviest_vertices(graph, demand, condense, threads)
+            rows, chosen = rows_of(members, 1), graph._labels.take(members) if given else []
+        total = (
+            {"width": len(rows.offsets) - 1}
+            if given is None
+            else {"weight": sum(map(given.__getitem__, chosen))}
+        )
+        if as_json:
+            write_json(write, graph, {**total, "antichain": members})
+        else:
+            write_rows(write, graph, rows)
+    if given is not None:
+        console.say(f"{describe(graph)}, weight {total['weight']}")
+
+
+def _read_weights(path: str, graph: Graph, of_edges: bool, console: Console) -> dict[Any, Any]:
+    table = read_table(
+        path, _core.TableKind.edge_weights if of_edges else _core.TableKind.vertex_weights
+    )
+    console.note(table.notes)
+    names = [graph._labels.take(table.ids(i, graph._labels)) for i in range(1 + of_edges)]
+    keys, values = list(zip(*names, strict=True)) if of_edges else names[0], table.weights()
+    weights = dict(zip(keys, values, strict=True))
+    if len(weights) < len(keys):
+        for line, key, value in zip(table.lines.tolist(), keys, values, strict=True):
+            if weights[key] != value:
+                raise ParseError(table.path, line, f"{key!r} is given another weight further down")
+    return weights
+
+
+@click.command(epilog="Example: dilworth chains chr6.gfa.gz")
+@accept_cycles_option
+@json_option
+@threads_option
+@console_options
+@graph_file
+def chains(
+    file: GraphFile, console: Console, condense: bool, as_json: bool, threads: int | None
+) -> None:
+    """Split the vertices into the fewest chains.
+
+    In a chain, each vertex reaches the next.
+    """
+    with console.results() as write:
+        graph = file.read(console)
+        cover = _variants.minimum_chain_cover(graph, condense=condense, threads=threads)
+        if as_json:
+            write_json(
+                write,
+                graph,
+                {"width": cover.width, "chains": cover._chains, "antichain": cover._antichain},
+            )
+        else:
+            write_rows(write, graph, cover._chains)
+    console.say(f"{describe(graph)}, {plural(cover.width, 'chain')}")
+
+
+@click.command(epilog="Example: dilworth disjoint trips.csv")
+@json_option
+@threads_option
+@console_options
+@graph_file
+def disjoint(file: GraphFile, console: Console, as_json: bool, threads: int | None) -> None:
+    """Find the fewest paths that visit each vertex exactly once.
+
+    This is the fleet-scheduling problem. It can take more paths than 'cover', whose paths may share
+    vertices. In the JSON, the proof is that every edge starts in "tails" or ends in "heads".
+    """
+    with console.results() as write:
+        graph = file.read(console)
+        cover = _variants.minimum_disjoint_cover(graph, threads=threads)
+        if as_json:
+            write_json(
+                write, graph, {"paths": cover._paths, "tails": cover._tails, "heads": cover._heads}
+            )
+        else:
+            write_rows(write, graph, cover._paths)
+    console.say(f"{describe(graph)}, {plural(len(cover.paths), 'disjoint path')}")
+
+
+@click.command(epilog="Example: dilworth constrained flow.txt --edges --sources entry.txt")
+@condense_option
+@click.option("--edges", "of_edges", is_flag=True, help="Cover the edges instead of the vertices.")
+@click.option(
+    "--subset",
+    metavar="LIST",
+    help="Cover only what this file lists: vertices, or with --edges pairs.",
+)
+@click.option("--sources", metavar="LIST", help="Start only at the vertices in this file.")
+@click.option("--sinks", metavar="LIST", help="End only at the vertices in this file.")
+@json_option
+@threads_option
+@console_options
+@graph_file
+def constrained(
+    file: GraphFile,
+    console: Console,
+    condense: bool,
+    of_edges: bool,
+    subset: str | None,
+    sources: str | None,
+    sinks: str | None,
+    as_json: bool,
+    threads: int | None,
+) -> None:
+    """Cover the edges, or a subset, or with given starts and ends."""
+    with console.results() as write:
+        graph = file.read(console)
+        options: dict[str, Any] = {
+            "sources": _read_vertices(sources, graph),
+            "sinks": _read_vertices(sinks, graph),
+            "condense": condense,
+            "threads": threads,
+        }
+        proof: Field
+        if of_edges:
+            by_edge = _variants.minimum_edge_cover(
+                graph, _read_pairs(subset, graph, console), **options
+            )
+            paths, proof = by_edge._paths, edge_rows(graph, by_edge._antichain)
+        else:
+            by_vertex = _variants.minimum_constrained_cover(
+                graph, _read_vertices(subset, graph), **options
+            )
+            paths, proof = by_vertex._paths, by_vertex._antichain
+        count = len(paths.offsets) - 1
+        if as_json:
+            write_json(write, graph, {"width": count, "paths": paths, "antichain": proof})
+        else:
+            write_rows(write, graph, paths)
+    console.say(f"{describe(graph)}, {plural(count, 'path')}")
+
+
+def _read_vertices(path: str | None, graph: Graph) -> list[str] | None:
+    """A name a line, which may hold spaces; or several, as on a path."""
+    if path is None:
+        return None
+    names = []
+    for row in read_paths(path):
+        whole = " ".join(row)
+        names += row if graph._labels.id_of(whole) is None else [whole]
+    return names
+
+
+def _read_pairs(path: str | None, graph: Graph, console: Console) -> list[Any] | None:
+    if path is None:
+        return None
+    table = read_table(path, _core.TableKind.pairs)
+    console.note(table.notes)
+    return list(
+        zip(*(graph._labels.take(table.ids(i, graph._labels)) for i in (0, 1)), strict=True)
+    )

@@ -1,0 +1,184 @@
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from scipy.sparse.csgraph import breadth_first_order
+
+import dilworth as dw
+from oracles import dags, digraphs
+
+BOTH_WAYS = pytest.mark.parametrize("max_table_bytes", [None, 0])
+STORED = Path(__file__).with_name("stored")
+
+
+def all_answers(index):
+    labels = list(index.labels)
+    return [[index.reaches(u, v) for v in labels] for u in labels]
+
+
+@BOTH_WAYS
+@given(digraphs(12) | dags(14))
+def test_answers_agree_with_networkx(max_table_bytes, graph):
+    index = dw.ReachabilityIndex(graph, max_table_bytes=max_table_bytes)
+    expected = [[nx.has_path(graph, u, v) for v in graph] for u in graph]
+    assert index.has_table == (max_table_bytes is None)
+    assert all_answers(index) == expected
+    names = np.array(list(graph))
+    assert index.reaches(names[:, None], names).tolist() == expected
+
+
+@BOTH_WAYS
+@pytest.mark.parametrize(
+    ("count", "paths"), [(3000, 500), (255, 1), (256, 1), (3000, 5), (65_536, 1), (150_000, 2)]
+)
+def test_batches_with_every_size_of_entry(max_table_bytes, count, paths):
+    matrix = dw.random_path_partition(count, count // 2, paths, shuffle=True).to_scipy()
+    index = dw.ReachabilityIndex(matrix, max_table_bytes=max_table_bytes)
+    order = dw.topological_order(matrix)
+    targets = np.arange(count, dtype=np.int32)[:: 1 + count // 3000 * (not index.has_table)]
+    for source in [*order[:: count // 4], order[-1]]:
+        expected = np.isin(targets, breadth_first_order(matrix, source, return_predecessors=False))
+        assert np.array_equal(index.reaches(source, targets), expected)
+
+
+def test_a_wide_graph_gets_no_table():
+    index = dw.ReachabilityIndex(dw.random_dag(200_000, 50_000))
+    assert not index.has_table
+    assert index.nbytes < 100 * 200_000
+
+
+@pytest.mark.parametrize(
+    ("source", "target"),
+    [
+        (0, 3),
+        (-1, 0),
+        (np.array([0, 2**32]), 0),
+        (0, np.array([-1], np.int32)),
+        ([0, 1], [0, 1, 2]),
+        (0.5, 1),
+        ("a", 1),
+    ],
+)
+def test_bad_queries_are_refused(source, target):
+    with pytest.raises(dw.InputError):
+        dw.ReachabilityIndex(np.array([[0, 1], [1, 2]])).reaches(source, target)
+
+
+def test_a_tuple_is_a_label():
+    index = dw.ReachabilityIndex([((0, 0), (0, 1))])
+    assert index.reaches((0, 0), (0, 1)) is True
+    assert index.reaches([(0, 1), (0, 0)], (0, 0)).tolist() == [False, True]
+    with pytest.raises(dw.InputError, match=r"no vertex \(1, 1\)"):
+        index.reaches((1, 1), (0, 0))
+
+
+@BOTH_WAYS
+@pytest.mark.parametrize(
+    "graph",
+    [
+        [],
+        np.array([[0, 2], [2, 0], [2, 3]]),
+        [("é\n", 7), (7, (1, ("x", None))), (2.5, np.int64(8)), ("7", "\ud800")],
+    ],
+)
+def test_saving_keeps_answers_and_labels(max_table_bytes, graph, tmp_path):
+    index = dw.ReachabilityIndex(graph, max_table_bytes=max_table_bytes)
+    index.save(tmp_path / "index.gz")
+    loaded = dw.ReachabilityIndex.load(tmp_path / "index.gz")
+    dw.ReachabilityIndex([]).save(tmp_path / "index.gz")  # The mapping outlives a replacement.
+    assert (list(loaded.labels), loaded.has_table) == (list(index.labels), index.has_table)
+    assert all_answers(loaded) == all_answers(index)
+
+
+def test_a_label_that_cannot_be_saved_leaves_the_file_alone(file):
+    path = file("old")
+    with pytest.raises(dw.InputError, match="cannot be saved"):
+        dw.ReachabilityIndex([(frozenset(), 1)]).save(path)
+    assert [p.read_text() for p in path.parent.iterdir()] == ["old"]
+
+
+@BOTH_WAYS
+def test_any_damage_is_refused(max_table_bytes, file):
+    path = file("")
+    dw.ReachabilityIndex([("a", "b"), ("a", "c")], max_table_bytes=max_table_bytes).save(path)
+    whole = path.read_bytes()
+    for i in range(len(whole)):
+        for damaged in whole[:i], whole[:i] + bytes([whole[i] ^ 4]) + whole[i + 1 :]:
+            with pytest.raises(dw.ParseError, match=r"damaged|not a reachability index"):
+                dw.ReachabilityIndex.load(file(damaged))
+    with pytest.raises(dw.ParseError, match="version 2, which is newer"):
+        dw.ReachabilityIndex.load(file(whole[:8] + b"\2" + whole[9:]))
+    with pytest.raises(FileNotFoundError):
+        dw.ReachabilityIndex.load(path.with_name("nowhere"))
+
+
+@pytest.mark.parametrize(
+    ("name", "labels"),
+    [
+        ("v1-table-text", ["a", "b", "c", "d"]),
+        ("v1-search-json", ["a", 1, (2, 3), None]),
+        ("v1-table-ids", [0, 1, 2, 3]),
+    ],
+)
+def test_files_of_earlier_releases_still_open(name, labels):
+    """Each is of the graph 0 -> 1, 1 -> 0, 1 -> 2, 3 -> 2. They are never to be rewritten."""
+    index = dw.ReachabilityIndex.load(STORED / f"{name}.dwi")
+    assert list(index.labels) == labels
+    assert all_answers(index) == [[1, 1, 1, 0], [1, 1, 1, 0], [0, 0, 1, 0], [0, 0, 1, 1]]
+
+
+@given(digraphs(12) | dags(14))
+def test_the_closure_agrees_with_networkx(graph):
+    assert nx.utils.graphs_equal(
+        dw.transitive_closure(graph).to_networkx(), nx.transitive_closure(graph)
+    )
+
+
+@given(dags(14))
+def test_the_reduction_agrees_with_networkx(graph):
+    assert nx.utils.graphs_equal(
+        dw.transitive_reduction(graph).to_networkx(), nx.transitive_reduction(graph)
+    )
+
+
+@given(digraphs())
+def test_with_cycles_no_edge_of_the_reduction_is_spare(graph):
+    reduced = dw.transitive_reduction(graph, condense=True).to_networkx()
+    closure = set(nx.transitive_closure(graph).edges)
+    assert set(nx.transitive_closure(reduced).edges) == closure
+    in_cycles = sum((v, v) in closure for v in graph)
+    assert len(reduced.edges) == in_cycles + len(
+        nx.transitive_reduction(nx.condensation(graph)).edges
+    )
+
+
+@pytest.mark.parametrize("edges", [500, 2000, 6000])
+def test_the_reduction_of_larger_graphs(edges):
+    graph = dw.random_dag(400, edges, shuffle=True)
+    expected = set(nx.transitive_reduction(graph.to_networkx()).edges)
+    assert set(dw.transitive_reduction(graph).edges()) == expected
+    assert set(dw.transitive_reduction(dw.transitive_closure(graph)).edges()) == expected
+
+
+def test_what_cannot_be_done_is_refused_at_once():
+    with pytest.raises(dw.CycleError, match="condense=True"):
+        dw.transitive_reduction([("a", "a")])
+    with pytest.raises(dw.CapacityError, match="closure"):
+        dw.transitive_closure(dw.random_path_partition(3 * 10**6, 0, 1))
+
+
+def test_the_commands(cli, file, tmp_path):
+    graph, index = file("a b\nb c\na c\nd c\n", "graph"), tmp_path / "index"
+    cli("index", graph, "-o", index)
+    queries = file("target,source\nc,a\na,c\nd,d\n")
+    for source in graph, index:
+        assert cli("reach", source, "a", "c").stdout == "yes\n"
+        assert cli("reach", source, "--queries", queries).stdout == "yes\nno\nyes\n"
+    assert "no vertex 'z'" in cli("reach", index, "a", "z", status=1).stderr
+    assert "damaged" in cli("reach", file(index.read_bytes()[:-1]), "a", "c", status=1).stderr
+    cli("reach", index, "a", status=2)
+    assert cli("reduce", graph).stdout == "source\ttarget\na\tb\nb\tc\nd\tc\n"
+    assert "a\tc\n" in cli("closure", "-", stdin="a b\nb c\n").stdout
+    assert "width\t2\nlongest_path\t2\n" in cli("stats", graph).stdout
