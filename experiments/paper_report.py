@@ -135,7 +135,7 @@ def _draw_panel(
         axes.plot(
             powers, seconds, color=colour, linestyle=style, marker="o", markersize=3.5, label=label
         )
-    limit = max(run.time_limit for drawn in series.edge_counts for run in by_edges[drawn])
+    limit = min(run.time_limit for drawn in series.edge_counts for run in by_edges[drawn])
     axes.axhline(limit, color="silver", linewidth=1, label="time limit")
     widths = [fmean(run.width for run in by_edges[drawn]) for drawn in series.edge_counts]
     axes.set_xticks(

@@ -1,6 +1,8 @@
 #include "dilworth/cover/disjoint_cover.hpp"
 
 #include <string>
+#include <optional>
+#include <utility>
 
 #include "base/poller.hpp"
 #include "cover/acyclic_view.hpp"
@@ -9,10 +11,12 @@
 #include "dilworth/base/errors.hpp"
 #include "dilworth/cover/verify.hpp"
 #include "flow/decomposition.hpp"
+#include "cover/quick_matching.hpp"
 
 namespace dilworth {
 
 DisjointCover minimum_disjoint_cover(const Graph& dag, int threads) {
+  if (std::optional<DisjointCover> quick = try_quick_matching(dag)) return std::move(*quick);
   Recorder recorder;
   const AcyclicView view(dag, false, recorder);
   auto [network, cut] =

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 #include <utility>
+#include <array>
 
 #include "base/parallel.hpp"
 #include "dilworth/base/errors.hpp"
@@ -42,35 +43,45 @@ std::shared_ptr<const IndexData> build(const Graph& graph, const IndexOptions& o
                    " is out of range for a graph of " + std::to_string(count) + " vertices");
 }
 
-/// The loads of one query do not wait for those of the last, so cache misses overlap by themselves.
-template <typename Id, typename Answer>
-void answer_each(Span<Place> places, Span<Id> from, const Id* to, bool* answers, Answer&& answer) {
+/// Calls `visit(i, node, place)` with the node of `from[i]` and the place of `to[i]`.
+template <typename Id, typename Visit>
+void for_each_query(Span<Place> places, Span<Id> from, const Id* to, const Visit& visit) {
   const auto count = static_cast<std::uint64_t>(places.size());
   for (Offset i = 0; i < from.size(); ++i) {
-    if (static_cast<std::uint64_t>(from[i]) >= count ||
-        static_cast<std::uint64_t>(to[i]) >= count) {
+    if (static_cast<std::uint64_t>(from[i]) >= count || static_cast<std::uint64_t>(to[i]) >= count) {
       refuse_query(from[i], to[i], places.size());
     }
-    answers[i] = answer(places[from[i]].node, places[to[i]]);
+    visit(i, places[from[i]].node, places[to[i]]);
+  }
+}
+
+/// Finds the entries for a block of queries before it reads any, so that their cache misses overlap.
+template <typename Entry, typename Id>
+void look_up(const IndexData& data, Span<Id> from, const Id* to, bool* answers) {
+  constexpr Offset kBlock = 128;
+  const auto* const table = reinterpret_cast<const Entry*>(data.table.begin());
+  const Offset chains = data.num_chains;
+  std::array<const Entry*, kBlock> entries{};
+  std::array<Vertex, kBlock> positions{};
+  for (Offset first = 0; first < from.size(); first += kBlock) {
+    const Span<Id> block(from.begin() + first, from.begin() + std::min(first + kBlock, from.size()));
+    for_each_query(data.places, block, to + first, [&](Offset i, Vertex node, const Place& place) {
+      entries[i] = table + node * chains + place.chain;
+      positions[i] = place.position;
+    });
+    for (Offset i = 0; i < block.size(); ++i) answers[first + i] = *entries[i] <= static_cast<Entry>(positions[i]);
   }
 }
 
 template <typename Id>
 void answer_run(const IndexData& data, Span<Id> from, const Id* to, bool* answers) {
-  if (data.entry_bytes == 0) {
-    GuidedSearch search(data);
-    answer_each(data.places, from, to, answers, [&search](Vertex node, const Place& place) {
-      return search.reaches(node, place.node);
-    });
+  if (data.entry_bytes > 0) {
+    with_entry_type(data.entry_bytes, [&](auto zero) { look_up<decltype(zero)>(data, from, to, answers); });
     return;
   }
-  with_entry_type(data.entry_bytes, [&](auto zero) {
-    using Entry = decltype(zero);
-    const auto* const table = reinterpret_cast<const Entry*>(data.table.begin());
-    const Offset chains = data.num_chains;
-    answer_each(data.places, from, to, answers, [table, chains](Vertex node, const Place& place) {
-      return table[node * chains + place.chain] <= static_cast<Entry>(place.position);
-    });
+  GuidedSearch search(data);
+  for_each_query(data.places, from, to, [&](Offset i, Vertex node, const Place& place) {
+    answers[i] = search.reaches(node, place.node);
   });
 }
 
