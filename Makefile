@@ -37,7 +37,7 @@ test-python: $(BUILD)/libraries $(BUILD)/test-packages
 
 sanitize: $(BUILD)/libraries
 	$(call ctest,asan,$(SANITIZED)address$(comma)undefined)
-	$(call ctest,tsan,$(SANITIZED)thread,--tests-regex Thread)
+	$(call ctest,tsan,$(SANITIZED)thread -DCMAKE_CXX_FLAGS_DEBUG=-g1,--tests-regex Thread)
 
 lint: $(BUILD)/libraries $(BUILD)/linters $(BUILD)/test-packages
 	$(BIN)/ruff check .

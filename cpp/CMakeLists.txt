@@ -10,12 +10,19 @@ target_include_directories(dilworth
   PRIVATE src)
 target_link_libraries(dilworth PRIVATE Threads::Threads)
 
+# Tools that read the compile commands cannot use another compiler's precompiled header.
+if(NOT CMAKE_EXPORT_COMPILE_COMMANDS)
+  target_precompile_headers(dilworth PRIVATE <algorithm> <chrono> <functional> <memory> <numeric>
+                            <optional> <stdexcept> <string> <variant> <vector>)
+endif()
+
 # Only LEMON's headers are needed, so nothing that links this library depends on it.
 if(DILWORTH_LEMON STREQUAL "AUTO" OR DILWORTH_LEMON)
   find_path(LEMON_INCLUDE_DIR lemon/preflow.h HINTS $ENV{CONDA_PREFIX}/include)
   if(LEMON_INCLUDE_DIR)
     target_include_directories(dilworth SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
-    set_source_files_properties(src/flow/lemon.cpp PROPERTIES COMPILE_DEFINITIONS DILWORTH_HAS_LEMON)
+    set_source_files_properties(src/flow/lemon.cpp PROPERTIES
+                                COMPILE_DEFINITIONS DILWORTH_HAS_LEMON SKIP_PRECOMPILE_HEADERS ON)
   elseif(DILWORTH_LEMON STREQUAL "AUTO")
     message(STATUS "LEMON was not found, so the lemon-* methods are left out")
   else()
@@ -32,6 +39,7 @@ if(DILWORTH_PYTHON)
   set_target_properties(dilworth PROPERTIES CXX_VISIBILITY_PRESET hidden
                                             VISIBILITY_INLINES_HIDDEN ON)
   target_compile_definitions(_core PRIVATE DILWORTH_VERSION="${PROJECT_VERSION}")
+  target_precompile_headers(_core PRIVATE bindings/common.hpp)
   target_link_libraries(_core PRIVATE dilworth)
   install(TARGETS _core DESTINATION dilworth)
 else()

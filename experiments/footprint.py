@@ -1,4 +1,4 @@
-"""Measures the default solver's memory, the generator, and the speed of reading a large edge list."""
+"""Measures the generator, the default solver's memory, and the reading of a large edge list."""
 
 from __future__ import annotations
 
@@ -40,7 +40,10 @@ def report_reading(edges: int) -> None:
         path = Path(folder) / "graph.tsv"
         options = f"generate random -n {VERTICES} -m {edges} --shuffle --output-format edges -o"
         subprocess.run([*COMMAND, *options.split(), path], check=True)
-        commands = {"dilworth width": ([*COMMAND, "width"], expected), "wc -w": (["wc", "-w"], 2 * edges + 2)}
+        commands = {
+            "dilworth width": ([*COMMAND, "width"], expected),
+            "wc -w": (["wc", "-w"], 2 * edges + 2),
+        }
         speeds: dict[str, list[float]] = {name: [] for name in commands}
         for _ in range(5):
             for name, (command, answer) in commands.items():

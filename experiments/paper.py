@@ -28,7 +28,9 @@ def sweep(all_series: list[Series], repetitions: int, limits: Limits, results: R
         for series, drawn, seed in cells:
             progress.set_description(f"{series.dataset} n={series.vertices} m={drawn}")
             key = (series.dataset, series.vertices, drawn, seed)
-            pending = [name for name in series.solvers if _is_due(results.runs.get((*key, name)), limits)]
+            pending = [
+                name for name in series.solvers if _is_due(results.runs.get((*key, name)), limits)
+            ]
             progress.update(len(series.solvers) - len(pending))
             if not pending:
                 continue
@@ -85,7 +87,11 @@ def _has_given_up(name: str, series: Series, drawn: int, results: Results) -> bo
     "--figure", "figures", type=click.IntRange(5, 10), multiple=True, help="Only these figures."
 )
 @click.option("--solver", "solvers", multiple=True, help="Run only these, as runs.csv names them.")
-@click.option("--time-limit", type=click.FloatRange(0, min_open=True), help="Seconds for each run. Runs that a shorter limit ended are repeated.")
+@click.option(
+    "--time-limit",
+    type=click.FloatRange(0, min_open=True),
+    help="Seconds for each run. Runs that a shorter limit ended are repeated.",
+)
 @click.option(
     "--memory-limit",
     type=click.FloatRange(0, min_open=True),
@@ -112,7 +118,10 @@ def main(
     all_series = [series for series in plan(chosen) if not figures or series.figure in figures]
     folder = output or Path("build") / f"paper-{profile}"
     results = Results(folder / "runs.csv")
-    to_run = [replace(s, solvers=[n for n in s.solvers if not solvers or n in solvers]) for s in all_series]
+    to_run = [
+        replace(s, solvers=[n for n in s.solvers if not solvers or n in solvers])
+        for s in all_series
+    ]
     sweep(to_run, chosen.repetitions, Limits(chosen.seconds, memory_limit), results)
     paper_report.write(all_series, list(results.runs.values()), folder)
     if failed := [run for run in results.runs.values() if run.status in ("wrong", "crashed")]:

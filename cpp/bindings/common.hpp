@@ -27,6 +27,7 @@ void bind_io(py::module_& module);
 void bind_cover(py::module_& module);
 void bind_variants(py::module_& module);
 void bind_order(py::module_& module);
+void bind_sequence(py::module_& module);
 
 template <typename T>
 Span<T> span_of(const Array<T>& array) {

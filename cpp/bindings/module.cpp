@@ -11,4 +11,5 @@ PYBIND11_MODULE(_core, module) {
   bind_cover(module);
   bind_variants(module);
   bind_order(module);
+  bind_sequence(module);
 }

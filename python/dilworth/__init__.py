@@ -1,7 +1,9 @@
 """Minimum path covers of directed graphs, each with a proof of optimality."""
 
 from . import _core
+from ._aligner import Aligner, Alignment
 from ._antichain import maximum_antichain, maximum_edge_antichain
+from ._coordinates import Coordinates
 from ._cover import MethodInfo, methods, minimum_path_cover, verify_cover, width
 from ._errors import (
     CapacityError,
@@ -18,6 +20,7 @@ from ._graph import Graph, read
 from ._incremental import IncrementalCover
 from ._reachability import ReachabilityIndex, transitive_closure, transitive_reduction
 from ._results import Cover, CoverStats, PathCover
+from ._sequence import AnchorChain, PathIndex, Subsequence, chain_on_sequence
 from ._sparsify import (
     heuristic_cover,
     rewire_cover,
@@ -39,9 +42,13 @@ from ._variants import (
 __version__: str = _core.VERSION
 
 __all__ = [
+    "Aligner",
+    "Alignment",
+    "AnchorChain",
     "CapacityError",
     "ChainCover",
     "Condensation",
+    "Coordinates",
     "Cover",
     "CoverStats",
     "CycleError",
@@ -56,9 +63,12 @@ __all__ = [
     "MethodInfo",
     "ParseError",
     "PathCover",
+    "PathIndex",
     "ReachabilityIndex",
+    "Subsequence",
     "Summary",
     "VerificationError",
+    "chain_on_sequence",
     "condensation",
     "heuristic_cover",
     "maximum_antichain",

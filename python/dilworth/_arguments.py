@@ -43,17 +43,27 @@ def choice(name: str, value: Any, choices: Collection[str]) -> str:
     return value
 
 
-def vertex_ids(name: str, values: ArrayLike, limit: int = MAX_VERTICES) -> Ids:
-    """`values` as 32-bit ids below `limit`. An id that does not fit is refused, never wrapped."""
+def integers(name: str, values: ArrayLike) -> Offsets:
+    array = _integer_array(name, values)
+    if array.size and array.max() > np.iinfo(np.int64).max:
+        raise InputError(f"{name} holds {array.max()}, which overflows 2^63 - 1")
+    return np.asarray(array, np.int64, order="C")
+
+
+def _integer_array(name: str, values: ArrayLike) -> NDArray[Any]:
     try:
         array = np.asarray(values)
     except ValueError:
         raise InputError(f"{name} must be an array of integers") from None
-    if array.size == 0:
-        return np.empty(array.shape, np.int32)
-    if array.dtype.kind not in "iu":
+    if array.size and array.dtype.kind not in "iu":
         raise InputTypeError(f"{name} must hold integers, not {array.dtype}")
-    if array.min() < 0 or array.max() >= limit:
+    return array
+
+
+def vertex_ids(name: str, values: ArrayLike, limit: int = MAX_VERTICES) -> Ids:
+    """`values` as 32-bit ids below `limit`. An id that does not fit is refused, never wrapped."""
+    array = _integer_array(name, values)
+    if array.size and (array.min() < 0 or array.max() >= limit):
         position = int(np.flatnonzero((array < 0) | (array >= limit))[0])
         raise InputError(
             f"{name}[{position}] is {array.flat[position]}, which is out of range: "

@@ -173,3 +173,52 @@ class ReachabilityIndex:
 def transitive_closure(graph: Graph, threads: int, /) -> Graph: ...
 def transitive_reduction(graph: Graph, condense: bool, threads: int, /) -> Graph: ...
 def verify_chain_cover(graph: Graph, chains: Paths, antichain: _Ids, /) -> None: ...
+
+# sequence
+
+_Subsequence: TypeAlias = tuple[_Ids, _Offsets, _Ids]
+
+class PathIndex:
+    width: int
+    def __init__(self, dag: Graph, threads: int, /) -> None: ...
+    def longest_increasing_subsequence(self, labels: _Offsets, /) -> _Subsequence: ...
+    def longest_common_subsequence(
+        self, labels: _Offsets, sequence: _Offsets, /
+    ) -> _Subsequence: ...
+    def chain(
+        self,
+        paths: Paths,
+        in_read: _Offsets,
+        offsets: _Offsets,
+        allow_overlaps: bool,
+        is_naive: bool,
+        /,
+    ) -> tuple[_Offsets, int]: ...
+
+def chain_on_sequence(in_text: _Offsets, in_read: _Offsets, /) -> tuple[_Offsets, int]: ...
+
+class SequenceGraph:
+    graph: Graph
+    names: Names
+    notes: list[str]
+    segment_names: Names
+    segment: _Ids
+    lengths: _Offsets
+    is_reversed: NDArray[np.uint8]
+    reference_name: str
+    def __init__(
+        self, chunks: Iterator[bytes], path: str, reference: str | None, needs_bases: bool, /
+    ) -> None: ...
+
+class CoordinateSystem:
+    num_paths: int
+    is_reference_first: bool
+    def __init__(self, graph: SequenceGraph, threads: int, /) -> None: ...
+    def coordinates_of(self, vertices: _Ids, offsets: _Offsets, /) -> tuple[_Offsets, _Offsets]: ...
+    def bases_at(self, paths: _Offsets, levels: _Offsets, /) -> tuple[_Offsets, _Offsets]: ...
+
+class Aligner:
+    def __init__(self, graph: SequenceGraph, threads: int, /) -> None: ...
+    def align_to_gaf(
+        self, names: list[str], reads: list[str], threads: int, /
+    ) -> list[list[str]]: ...

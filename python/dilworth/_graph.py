@@ -252,3 +252,13 @@ def read_named(
     graph = Graph._wrap(core, NameLabels(names))
     graph._origin, graph._format, graph._notes = name, format.name, tuple(notes)
     return graph
+
+
+def read_sequence_graph(
+    source: Source, *, reference: str | None = None, needs_bases: bool = False
+) -> tuple[_core.SequenceGraph, Graph]:
+    with open_text(source) as chunks:
+        gfa = _core.SequenceGraph(chunks, name_of(source), reference, needs_bases)
+    graph = Graph._wrap(gfa.graph, NameLabels(gfa.names))
+    graph._origin, graph._format, graph._notes = name_of(source), "gfa", tuple(gfa.notes)
+    return gfa, graph

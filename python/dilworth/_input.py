@@ -82,6 +82,21 @@ def open_text(source: Source, encoding: str | None = None) -> Iterator[Iterator[
         yield chunks if encoding is None else _recode(chunks, encoding, name)
 
 
+@contextmanager
+def rereadable(path: str) -> Iterator[str | Path]:
+    """The path itself, or a temporary copy of what a pipe holds."""
+    if path != "-" and Path(path).is_file() and not path.startswith("/dev/"):
+        yield path
+        return
+    import tempfile
+
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder) / "input"
+        with open_bytes(path) as chunks, copy.open("wb") as stream:
+            stream.writelines(chunks)
+        yield copy
+
+
 def _chunks(stream: IO[Any], name: str) -> Iterator[bytes]:
     try:
         while chunk := stream.read(_CHUNK_SIZE):
@@ -99,7 +114,7 @@ def _peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
     return start, chain([start], chunks)
 
 
-class _ChunkStream(io.RawIOBase):
+class ChunkStream(io.RawIOBase):
     def __init__(self, chunks: Iterator[bytes]) -> None:
         self._chunks = chunks
         self._unread = memoryview(b"")
@@ -117,7 +132,7 @@ class _ChunkStream(io.RawIOBase):
 def _decompress(chunks: Iterator[bytes], compression: Compression, name: str) -> Iterator[bytes]:
     from xopen import xopen
 
-    packed = io.BufferedReader(_ChunkStream(chunks))
+    packed = io.BufferedReader(ChunkStream(chunks))
     try:
         with xopen(packed, "rb", format=compression, threads=0) as stream:
             yield from iter(partial(stream.read, _CHUNK_SIZE), b"")

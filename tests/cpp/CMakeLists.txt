@@ -5,6 +5,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(dilworth_tests ${sources})
 target_include_directories(dilworth_tests PRIVATE . ${PROJECT_SOURCE_DIR}/cpp/src)
 target_link_libraries(dilworth_tests PRIVATE dilworth GTest::gtest_main)
+target_compile_options(dilworth_tests PRIVATE
+                       $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O1>)  # Builds sooner.
 target_precompile_headers(dilworth_tests PRIVATE <gtest/gtest.h>)
 gtest_discover_tests(dilworth_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 

@@ -27,6 +27,13 @@ def dags(most_vertices=9):
     return digraphs(most_vertices, acyclic=True)
 
 
+def all_paths(dag):
+    paths = [[v] for v in dag]
+    for path in paths:
+        paths += [[*path, v] for v in dag[path[-1]]]
+    return paths
+
+
 def is_antichain(graph, vertices):
     members = set(vertices)
     return len(members) == len(vertices) and not any(

@@ -1,17 +1,17 @@
 #include "dilworth/cover/disjoint_cover.hpp"
 
-#include <string>
 #include <optional>
+#include <string>
 #include <utility>
 
 #include "base/poller.hpp"
 #include "cover/acyclic_view.hpp"
 #include "cover/auto_solver.hpp"
 #include "cover/checks.hpp"
+#include "cover/quick_matching.hpp"
 #include "dilworth/base/errors.hpp"
 #include "dilworth/cover/verify.hpp"
 #include "flow/decomposition.hpp"
-#include "cover/quick_matching.hpp"
 
 namespace dilworth {
 

@@ -48,7 +48,8 @@ class Matcher {
   /// Matches u to a free head, and moves the tails on the search's way to u up by one.
   bool take_free_head(Vertex u) {
     const Span<Vertex> row = dag_.successors(u);
-    const Vertex* const free = std::find_if(row.begin(), row.end(), [this](Vertex v) { return previous_[v] == kNoVertex; });
+    const Vertex* const free = std::find_if(row.begin(), row.end(),
+                                            [this](Vertex v) { return previous_[v] == kNoVertex; });
     credit_ -= 1 + (free - row.begin());
     poller_.tick(1 + (free - row.begin()));
     if (free == row.end()) return false;

@@ -1,12 +1,10 @@
-/// GFA 1.x and rGFA: the S and L lines.
+#include "io/gfa.hpp"
+
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "dilworth/base/errors.hpp"
-#include "io/name_index.hpp"
-#include "io/readers.hpp"
-#include "io/strands.hpp"
 #include "io/text.hpp"
 
 namespace dilworth {
@@ -16,9 +14,9 @@ constexpr std::size_t kNamesPerBatch = 4096;
 
 class GfaReader {
  public:
-  explicit GfaReader(LineReader& lines) : lines_(lines) {}
+  GfaReader(LineReader& lines, GfaObserver* observer) : lines_(lines), observer_(observer) {}
 
-  NamedGraph read() {
+  GfaGraph read() {
     for (std::string_view line; lines_.next(line);) {
       line = trim(line);
       if (!line.empty() && line.front() != '#') read_record(line);
@@ -51,6 +49,10 @@ class GfaReader {
       case 'L':
         read_link(line);
         break;
+      case 'P':
+      case 'W':
+        if (observer_ != nullptr) observer_->on_path(type[0], line);
+        break;
       case 'H':
         if (line.find("VN:Z:2") != std::string_view::npos) refuse_version_2();
         break;
@@ -77,6 +79,7 @@ class GfaReader {
                   "write * for a sequence that is unknown");
     }
     if (is_digit(fields.front())) refuse_version_2();  // It has the length here.
+    if (observer_ != nullptr) observer_->on_segment(name, fields);
     batch_.add(name);
     pending_.push_back({lines_.line_number(), false, false, false});
   }
@@ -84,6 +87,7 @@ class GfaReader {
   void read_link(std::string_view fields) {
     const bool from_is_reversed = read_link_end(fields);
     const bool to_is_reversed = read_link_end(fields);
+    if (observer_ != nullptr) observer_->on_link(fields);
     pending_.push_back({lines_.line_number(), true, from_is_reversed, to_is_reversed});
   }
 
@@ -124,6 +128,7 @@ class GfaReader {
 
   void define(Vertex segment, std::int64_t line) {
     const std::int64_t earlier = std::exchange(segment_line_[segment], line);
+    defined_.push_back(segment);
     if (earlier <= 0) return;
     throw ParseError(lines_.path(), line,
                      "segment " + in_quotes(index_.names()[segment]) +
@@ -139,9 +144,9 @@ class GfaReader {
     }
   }
 
-  NamedGraph build() const {
+  GfaGraph build() {
     const Names& segments = index_.names();
-    const StrandGraph strands = choose_strands(segments.size(), links_);
+    StrandGraph strands = choose_strands(segments.size(), links_);
     NamedGraph result{strands.graph, {}, Format::kGfa, {}};
     std::string name;
     for (const Oriented oriented : strands.oriented) {
@@ -158,14 +163,16 @@ class GfaReader {
       result.notes.push_back("ignored " + counted(other_connections_, "jump or containment line") +
                              ": only links are edges");
     }
-    return result;
+    return {std::move(result), std::move(strands.oriented), std::move(index_), std::move(defined_)};
   }
 
   LineReader& lines_;
+  GfaObserver* observer_;
   NameBatch batch_;
   NameIndex index_;
   std::vector<Pending> pending_;
   EdgeBuffer links_;
+  std::vector<Vertex> defined_;
   /// The line that defines each segment, or until then minus the first line that mentions it.
   std::vector<std::int64_t> segment_line_;
   Offset other_connections_ = 0;
@@ -173,6 +180,8 @@ class GfaReader {
 
 }  // namespace
 
-NamedGraph read_gfa(LineReader& lines) { return GfaReader(lines).read(); }
+GfaGraph read_gfa(LineReader& lines, GfaObserver* observer) {
+  return GfaReader(lines, observer).read();
+}
 
 }  // namespace dilworth

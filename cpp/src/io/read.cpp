@@ -7,6 +7,7 @@
 
 #include "dilworth/base/errors.hpp"
 #include "io/detect.hpp"
+#include "io/gfa.hpp"
 #include "io/line_reader.hpp"
 #include "io/readers.hpp"
 #include "io/text.hpp"
@@ -23,7 +24,7 @@ NamedGraph read_any_format(LineReader& lines, const ReadOptions& options) {
   }
   switch (detection.format) {
     case Format::kGfa:
-      return read_gfa(lines);
+      return read_gfa(lines).digraph;
     case Format::kCounted:
       return read_counted(lines);
     case Format::kGra:

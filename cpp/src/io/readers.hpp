@@ -1,4 +1,4 @@
-/// One reader for each format. Each starts at the first line.
+/// The readers of the formats other than GFA. Each starts at the first line.
 #pragma once
 
 #include <optional>
@@ -10,7 +10,6 @@
 
 namespace dilworth {
 
-NamedGraph read_gfa(LineReader& lines);
 NamedGraph read_counted(LineReader& lines);
 NamedGraph read_gra(LineReader& lines);
 

@@ -1,9 +1,9 @@
 #include "dilworth/order/reachability_index.hpp"
 
 #include <algorithm>
+#include <array>
 #include <string>
 #include <utility>
-#include <array>
 
 #include "base/parallel.hpp"
 #include "dilworth/base/errors.hpp"
@@ -48,14 +48,16 @@ template <typename Id, typename Visit>
 void for_each_query(Span<Place> places, Span<Id> from, const Id* to, const Visit& visit) {
   const auto count = static_cast<std::uint64_t>(places.size());
   for (Offset i = 0; i < from.size(); ++i) {
-    if (static_cast<std::uint64_t>(from[i]) >= count || static_cast<std::uint64_t>(to[i]) >= count) {
+    if (static_cast<std::uint64_t>(from[i]) >= count ||
+        static_cast<std::uint64_t>(to[i]) >= count) {
       refuse_query(from[i], to[i], places.size());
     }
     visit(i, places[from[i]].node, places[to[i]]);
   }
 }
 
-/// Finds the entries for a block of queries before it reads any, so that their cache misses overlap.
+/// Finds the entries for a block of queries before it reads any, so that their cache misses
+/// overlap.
 template <typename Entry, typename Id>
 void look_up(const IndexData& data, Span<Id> from, const Id* to, bool* answers) {
   constexpr Offset kBlock = 128;
@@ -64,19 +66,22 @@ void look_up(const IndexData& data, Span<Id> from, const Id* to, bool* answers) 
   std::array<const Entry*, kBlock> entries{};
   std::array<Vertex, kBlock> positions{};
   for (Offset first = 0; first < from.size(); first += kBlock) {
-    const Span<Id> block(from.begin() + first, from.begin() + std::min(first + kBlock, from.size()));
+    const Span<Id> block(from.begin() + first,
+                         from.begin() + std::min(first + kBlock, from.size()));
     for_each_query(data.places, block, to + first, [&](Offset i, Vertex node, const Place& place) {
       entries[i] = table + node * chains + place.chain;
       positions[i] = place.position;
     });
-    for (Offset i = 0; i < block.size(); ++i) answers[first + i] = *entries[i] <= static_cast<Entry>(positions[i]);
+    for (Offset i = 0; i < block.size(); ++i)
+      answers[first + i] = *entries[i] <= static_cast<Entry>(positions[i]);
   }
 }
 
 template <typename Id>
 void answer_run(const IndexData& data, Span<Id> from, const Id* to, bool* answers) {
   if (data.entry_bytes > 0) {
-    with_entry_type(data.entry_bytes, [&](auto zero) { look_up<decltype(zero)>(data, from, to, answers); });
+    with_entry_type(data.entry_bytes,
+                    [&](auto zero) { look_up<decltype(zero)>(data, from, to, answers); });
     return;
   }
   GuidedSearch search(data);

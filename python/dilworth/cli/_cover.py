@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import time
 from contextlib import ExitStack
-from pathlib import Path
 
 import click
 
 from .. import _core, _cover
 from .._cover_files import read_paths
 from .._errors import InputError
-from .._input import name_of, open_bytes, open_text
+from .._input import name_of, open_text, rereadable
 from ._console import Console, describe
 from ._options import (
     GraphFile,
@@ -73,7 +72,7 @@ def cover(
         raise click.UsageError("give --start or --start-file, not both")
     _check_combination(method, "naive" if start_file else start, sparsify, shortest)
     with console.results() as write, ExitStack() as stack:
-        copy = _copy_unless_rereadable(file, stack) if output_format == "gfa" else None
+        copy = stack.enter_context(rereadable(file.path)) if output_format == "gfa" else None
         graph = file.read(console, copy)
         if output_format == "gfa" and graph._format != "gfa":
             raise InputError(f"{graph._origin} is not a GFA file, so it cannot be given P lines")
@@ -138,14 +137,3 @@ def _check_combination(
         _cover.cover_options(method, start, sparsify, shortest)
     except InputError as error:
         raise click.UsageError(error.message) from None
-
-
-def _copy_unless_rereadable(file: GraphFile, stack: ExitStack) -> Path | None:
-    if file.path != "-" and Path(file.path).is_file() and not file.path.startswith("/dev/"):
-        return None
-    import tempfile
-
-    copy = Path(stack.enter_context(tempfile.TemporaryDirectory())) / "input"
-    with open_bytes(file.path) as chunks, copy.open("wb") as stream:
-        stream.writelines(chunks)
-    return copy

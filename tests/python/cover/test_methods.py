@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dilworth as dw
-from oracles import assert_covers, brute_force_width, dags, digraphs
+from oracles import all_paths, assert_covers, brute_force_width, dags, digraphs
 
 METHODS = [method.name for method in dw.methods()]
 STARTS = ["naive", "greedy", "greedy-sparse", "level", "level-extended"]
@@ -81,10 +81,7 @@ def test_the_callers_own_cover_is_shrunk(method, graph, sparsify):
 
 
 def least_total_length(graph):
-    paths = [[v] for v in graph]
-    for path in paths:
-        paths += [[*path, v] for v in graph[path[-1]]]
-    covers = combinations(paths, brute_force_width(graph))
+    covers = combinations(all_paths(graph), brute_force_width(graph))
     return min(sum(map(len, cover)) for cover in covers if len(set().union(*cover)) == len(graph))
 
 

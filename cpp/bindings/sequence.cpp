@@ -1,0 +1,140 @@
+#include <optional>
+#include <string>
+
+#include "common.hpp"
+#include "dilworth/base/errors.hpp"
+#include "dilworth/sequence/aligner.hpp"
+#include "dilworth/sequence/chaining.hpp"
+#include "dilworth/sequence/coordinates.hpp"
+#include "dilworth/sequence/subsequence.hpp"
+
+namespace dilworth::python {
+namespace {
+
+/// From an array of shape (N, 2).
+std::vector<Interval> to_intervals(const Array<Offset>& array) {
+  const Span<Offset> ends = span_of(array);
+  std::vector<Interval> intervals(ends.size() / 2);
+  for (Offset i = 0; i + 1 < ends.size(); i += 2) intervals[i / 2] = {ends[i], ends[i + 1]};
+  return intervals;
+}
+
+py::tuple to_tuple(Subsequence found) {
+  return py::make_tuple(to_array(std::move(found.vertices)), to_array(std::move(found.positions)),
+                        to_array(std::move(found.path)));
+}
+
+py::tuple to_tuple(Chain chain) {
+  return py::make_tuple(to_array(std::move(chain.anchors)), chain.coverage);
+}
+
+void bind_path_index(py::module_& module) {
+  py::class_<PathIndex>(module, "PathIndex")
+      .def(py::init([](const Graph& dag, int threads) {
+        return without_gil([&] { return PathIndex(dag, threads); });
+      }))
+      .def_property_readonly("width", &PathIndex::width)
+      .def("longest_increasing_subsequence",
+           [](const PathIndex& index, const Array<Symbol>& labels) {
+             return to_tuple(without_gil(
+                 [&] { return longest_increasing_subsequence(index, span_of(labels)); }));
+           })
+      .def("longest_common_subsequence",
+           [](const PathIndex& index, const Array<Symbol>& labels, const Array<Symbol>& sequence) {
+             return to_tuple(without_gil([&] {
+               return longest_common_subsequence(index, span_of(labels), span_of(sequence));
+             }));
+           })
+      .def("chain", [](const PathIndex& index, const Paths& paths, const Array<Offset>& in_read,
+                       const Array<Offset>& offsets, bool allow_overlaps, bool is_naive) {
+        const ChainOptions options{allow_overlaps,
+                                   is_naive ? ChainMethod::kNaive : ChainMethod::kPathCover};
+        return to_tuple(without_gil([&] {
+          return chain_on_graph(index, {paths, to_intervals(in_read), to_intervals(offsets)},
+                                options);
+        }));
+      });
+  module.def("chain_on_sequence", [](const Array<Offset>& in_text, const Array<Offset>& in_read) {
+    return to_tuple(without_gil(
+        [&] { return chain_on_sequence(to_intervals(in_text), to_intervals(in_read)); }));
+  });
+}
+
+/// Converts pairs in a batch. A pair that names nothing gives -1 twice.
+template <typename First, typename Convert>
+py::tuple convert_each(const Array<First>& firsts, const Array<Offset>& seconds,
+                       const Convert& convert) {
+  if (firsts.size() != seconds.size()) throw InputError("the two lists differ in length");
+  std::vector<Offset> new_firsts(firsts.size(), -1);
+  std::vector<Offset> new_seconds(firsts.size(), -1);
+  without_gil([&] {
+    for (Offset i = 0; i < firsts.size(); ++i) {
+      if (const auto converted = convert(firsts.data()[i], seconds.data()[i])) {
+        const auto [first, second] = *converted;
+        new_firsts[i] = first;
+        new_seconds[i] = second;
+      }
+    }
+  });
+  return py::make_tuple(to_array(std::move(new_firsts)), to_array(std::move(new_seconds)));
+}
+
+void bind_coordinates(py::module_& module) {
+  py::class_<SequenceGraph>(module, "SequenceGraph")
+      .def(py::init([](py::iterator chunks, const std::string& path,
+                       std::optional<std::string> reference, bool needs_bases) {
+        ChunkSource source(std::move(chunks));
+        return without_gil(
+            [&] { return read_sequence_graph(std::ref(source), path, {reference, needs_bases}); });
+      }))
+      .def_property_readonly("graph", [](const SequenceGraph& self) { return self.digraph.graph; })
+      .def_property_readonly("names", [](const SequenceGraph& self) { return self.digraph.names; })
+      .def_property_readonly("notes", [](const SequenceGraph& self) { return self.digraph.notes; })
+      .def_property_readonly("segment_names",
+                             [](const SequenceGraph& self) { return self.segment_names; })
+      .def_property_readonly("segment",
+                             [](const SequenceGraph& self) { return to_array(self.segment); })
+      .def_property_readonly("lengths",
+                             [](const SequenceGraph& self) { return to_array(self.lengths); })
+      .def_property_readonly("is_reversed",
+                             [](const SequenceGraph& self) {
+                               return to_array(std::vector<std::uint8_t>(self.is_reversed.begin(),
+                                                                         self.is_reversed.end()));
+                             })
+      .def_readonly("reference_name", &SequenceGraph::reference_name);
+  py::class_<CoordinateSystem>(module, "CoordinateSystem")
+      .def(py::init([](const SequenceGraph& graph, int threads) {
+        return without_gil([&] { return CoordinateSystem(graph, threads); });
+      }))
+      .def_property_readonly("num_paths", &CoordinateSystem::num_paths)
+      .def_property_readonly("is_reference_first", &CoordinateSystem::is_reference_first)
+      .def("coordinates_of",
+           [](const CoordinateSystem& self, const Array<Vertex>& vertices,
+              const Array<Offset>& offsets) {
+             return convert_each(vertices, offsets, [&](Vertex v, Offset offset) {
+               return self.coordinate_of({v, offset});
+             });
+           })
+      .def("bases_at", [](const CoordinateSystem& self, const Array<Offset>& paths,
+                          const Array<Offset>& levels) {
+        return convert_each(paths, levels,
+                            [&](Offset path, Offset level) { return self.base_at({path, level}); });
+      });
+}
+
+}  // namespace
+
+void bind_sequence(py::module_& module) {
+  bind_path_index(module);
+  bind_coordinates(module);
+  py::class_<Aligner>(module, "Aligner")
+      .def(py::init([](const SequenceGraph& graph, int threads) {
+        return without_gil([&] { return Aligner(graph, threads); });
+      }))
+      .def("align_to_gaf", [](const Aligner& self, const std::vector<std::string>& names,
+                              const std::vector<std::string>& reads, int threads) {
+        return without_gil([&] { return self.align_to_gaf(names, reads, threads); });
+      });
+}
+
+}  // namespace dilworth::python

@@ -1,0 +1,62 @@
+/// Coordinates for the bases of an acyclic pangenome, from the level function and a minimum path
+/// cover. The idea is that of "Coordinate Systems for Pangenome Graphs based on the Level Function
+/// and Minimum Path Covers"; the definition is this library's own.
+///
+/// A base's *level* is the number of bases on the longest path before it. Its coordinate is
+/// `path:level`, with the lowest-numbered path of the cover through it, counted from 1. Levels rise
+/// strictly along a path, so a coordinate names one base. The reference is path 1 whenever that
+/// does not enlarge the cover. Memory is O(n), and a conversion takes O(log n).
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "dilworth/graph/paths.hpp"
+#include "dilworth/io/sequence_graph.hpp"
+
+namespace dilworth {
+
+struct Coordinate {
+  Offset path;
+  Offset level;
+};
+
+/// The offset counts from 0 along the segment as its S line spells it, whichever way the vertex
+/// runs.
+struct Base {
+  Vertex vertex;
+  Offset offset;
+};
+
+class CoordinateSystem {
+ public:
+  /// Throws `CycleError`.
+  explicit CoordinateSystem(const SequenceGraph& graph, int threads = 0);
+
+  Offset num_paths() const { return owned_.size(); }
+  bool is_reference_first() const { return is_reference_first_; }
+
+  /// Each gives nothing for what does not exist.
+  std::optional<Coordinate> coordinate_of(Base base) const;
+  std::optional<Base> base_at(Coordinate coordinate) const;
+
+ private:
+  struct Extent {
+    Offset first_level = 0;
+    Offset length = 0;
+    Vertex path = 0;
+    bool is_reversed = false;
+
+    /// Between an offset in the segment and a count of levels; its own inverse.
+    Offset along(Offset offset) const { return is_reversed ? length - 1 - offset : offset; }
+  };
+
+  Paths choose_cover(const SequenceGraph& graph, int threads);
+
+  std::vector<Extent> extents_;
+  /// For each path, the vertices of which it is the lowest-numbered, in order.
+  Paths owned_;
+  bool is_reference_first_ = false;
+};
+
+}  // namespace dilworth

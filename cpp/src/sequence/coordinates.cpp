@@ -1,0 +1,95 @@
+#include "dilworth/sequence/coordinates.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/poller.hpp"
+#include "dilworth/cover/constrained_cover.hpp"
+#include "dilworth/graph/topological_order.hpp"
+
+namespace dilworth {
+namespace {
+
+bool is_path(const Graph& graph, const std::vector<Vertex>& vertices) {
+  const auto lacks_edge = [&graph](Vertex u, Vertex v) {
+    return std::find(graph.successors(u).begin(), graph.successors(u).end(), v) ==
+           graph.successors(u).end();
+  };
+  return !vertices.empty() &&
+         std::adjacent_find(vertices.begin(), vertices.end(), lacks_edge) == vertices.end();
+}
+
+}  // namespace
+
+CoordinateSystem::CoordinateSystem(const SequenceGraph& graph, int threads) {
+  const Graph& dag = graph.digraph.graph;
+  extents_.resize(dag.num_vertices());
+  Poller poller;
+  for (const Vertex u : topological_order(dag)) {
+    Extent& extent = extents_[u];
+    extent.length = graph.lengths.at(graph.segment.at(u));
+    extent.is_reversed = graph.is_reversed.at(u);
+    for (const Vertex v : dag.successors(u)) {
+      extents_[v].first_level =
+          std::max(extents_[v].first_level, extent.first_level + extent.length);
+    }
+    poller.tick(1 + dag.successors(u).size());
+  }
+
+  const Paths cover = choose_cover(graph, threads);
+  for (Vertex path = 1; path <= cover.size(); ++path) {
+    for (const Vertex v : cover[path - 1]) {
+      if (extents_[v].path != 0) continue;
+      extents_[v].path = path;
+      owned_.vertices.push_back(v);
+    }
+    owned_.close_path();
+  }
+}
+
+/// The reference fits into a minimum cover just if the other vertices need one path fewer.
+Paths CoordinateSystem::choose_cover(const SequenceGraph& graph, int threads) {
+  const Graph& dag = graph.digraph.graph;
+  CoverOptions options;
+  options.threads = threads;
+  Paths cover = minimum_path_cover(dag, options).paths;
+  if (!is_path(dag, graph.reference)) return cover;
+
+  std::vector<bool> is_on_reference(dag.num_vertices(), false);
+  for (const Vertex v : graph.reference) is_on_reference[v] = true;
+  Constraints constraints;
+  constraints.threads = threads;
+  std::vector<Offset>& others = constraints.subset.emplace();
+  for (Vertex v = 0; v < dag.num_vertices(); ++v) {
+    if (!is_on_reference[v]) others.push_back(v);
+  }
+  Paths rest = minimum_constrained_cover(dag, constraints).paths;
+  is_reference_first_ = rest.size() < cover.size();
+  if (!is_reference_first_) return cover;
+  rest.vertices.insert(rest.vertices.begin(), graph.reference.begin(), graph.reference.end());
+  for (Offset& offset : rest.offsets) offset += static_cast<Offset>(graph.reference.size());
+  rest.offsets.insert(rest.offsets.begin(), 0);
+  return rest;
+}
+
+std::optional<Coordinate> CoordinateSystem::coordinate_of(Base base) const {
+  if (base.vertex < 0 || base.vertex >= static_cast<Vertex>(extents_.size())) return std::nullopt;
+  const Extent& extent = extents_[base.vertex];
+  if (base.offset < 0 || base.offset >= extent.length) return std::nullopt;
+  return Coordinate{extent.path, extent.first_level + extent.along(base.offset)};
+}
+
+std::optional<Base> CoordinateSystem::base_at(Coordinate coordinate) const {
+  if (coordinate.path < 1 || coordinate.path > num_paths()) return std::nullopt;
+  const Span<Vertex> owned = owned_[coordinate.path - 1];
+  const Vertex* const after = std::partition_point(owned.begin(), owned.end(), [&](Vertex v) {
+    return extents_[v].first_level <= coordinate.level;
+  });
+  if (after == owned.begin()) return std::nullopt;
+  const Extent& extent = extents_[after[-1]];
+  const Offset steps = coordinate.level - extent.first_level;
+  if (steps >= extent.length) return std::nullopt;
+  return Base{after[-1], extent.along(steps)};
+}
+
+}  // namespace dilworth

@@ -1,0 +1,87 @@
+/// Maximums over ranges of keys 0 to size - 1, for values that only ever rise. Each step is O(log
+/// size).
+#pragma once
+
+#include <algorithm>
+#include <limits>
+#include <vector>
+
+#include "dilworth/base/types.hpp"
+
+namespace dilworth {
+
+/// A score, and the item that has it.
+struct Scored {
+  static constexpr Offset kNoItem = -1;
+
+  Offset score = std::numeric_limits<Offset>::min();
+  Offset item = kNoItem;
+
+  bool exists() const { return item != kNoItem; }
+  bool operator<(const Scored& other) const { return score < other.score; }
+};
+
+/// A Fenwick tree: cheaper, where every range starts at 0.
+class PrefixMax {
+ public:
+  explicit PrefixMax(Offset size) : nodes_(size) {}
+
+  void raise(Offset key, const Scored& value) {
+    for (; key < static_cast<Offset>(nodes_.size()) && nodes_[key] < value; key |= key + 1)
+      nodes_[key] = value;
+  }
+
+  Scored max_below(Offset end) const {
+    Scored best;
+    for (; end > 0; end &= end - 1) best = std::max(best, nodes_[end - 1]);
+    return best;
+  }
+
+ private:
+  std::vector<Scored> nodes_;
+};
+
+/// A segment tree.
+class RangeMax {
+ public:
+  explicit RangeMax(Offset size) : size_(size), nodes_(2 * size) {}
+
+  void raise(Offset key, const Scored& value) {
+    for (key += size_; key > 0 && nodes_[key] < value; key /= 2) nodes_[key] = value;
+  }
+
+  Scored max_between(Offset begin, Offset end) const {
+    Scored best;
+    for (begin += size_, end += size_; begin < end; begin = (begin + 1) / 2, end /= 2) {
+      // The nodes at both ends are within the range, so taking them always does no harm.
+      best = std::max({best, nodes_[begin], nodes_[end - 1]});
+    }
+    return best;
+  }
+
+ private:
+  Offset size_;
+  std::vector<Scored> nodes_;
+};
+
+/// Numbers the distinct values of a list in increasing order.
+class KeySpace {
+ public:
+  explicit KeySpace(std::vector<Offset> values);
+
+  Offset size() const { return static_cast<Offset>(values_.size()); }
+
+  /// The number of distinct values below this one, which is its key if it is among them.
+  Offset key_of(Offset value) const {
+    if (key_by_value_.empty())
+      return std::lower_bound(values_.begin(), values_.end(), value) - values_.begin();
+    return key_by_value_[std::clamp<Offset>(value, 0, values_.back() + 1)];
+  }
+
+ private:
+  std::vector<Offset> values_;
+  /// A direct table, where the values are small beside their number.
+  std::vector<Offset> key_by_value_;
+};
+
+}  // namespace dilworth

@@ -1,0 +1,41 @@
+"""The command `align`."""
+
+from __future__ import annotations
+
+from itertools import chain, islice
+
+import click
+
+from .._aligner import Aligner
+from .._reads import read_sequences
+from ._console import Console, plural
+from ._options import console_options, threads_option
+
+
+@click.command(epilog="Example: dilworth align chr6.gfa.gz reads.fq.gz -o alignments.gaf")
+@click.argument("graph", type=click.Path(allow_dash=True, readable=False))
+@click.argument("reads", type=click.Path(allow_dash=True, readable=False))
+@threads_option
+@console_options
+def align(graph: str, reads: str, console: Console, threads: int | None) -> None:
+    """Align long reads to an acyclic GFA graph, as GAF.
+
+    READS is FASTA or FASTQ. The output is in their order. A read can have several lines, for
+    different parts of it, or none.
+    """
+    from tqdm import tqdm
+
+    if graph == reads == "-":
+        raise click.UsageError("only one of GRAPH and READS can be standard input")
+    with console.results() as write:
+        records = read_sequences(reads)
+        first = list(islice(records, 1))  # So that a bad file of reads fails before the indexing.
+        aligner = Aligner(graph, threads=threads)
+        console.note(aligner.notes)
+        aligned = unaligned = 0
+        results = aligner._gaf_lines(chain(first, records))
+        for lines in tqdm(results, unit=" reads", disable=console.quiet or None, leave=False):
+            write("".join(f"{line}\n" for line in lines).encode())
+            aligned += bool(lines)
+            unaligned += not lines
+    console.say(f"{plural(aligned, 'read')} aligned, {unaligned:,} unaligned")

@@ -1,0 +1,118 @@
+"""The command `coords`."""
+
+from __future__ import annotations
+
+import io
+import re
+from contextlib import ExitStack
+from itertools import starmap
+
+import click
+
+from .._coordinates import Coordinates
+from .._errors import InputError, ParseError
+from .._input import ChunkStream, Source, name_of, open_text, rereadable
+from ._console import Console, Write, plural
+from ._options import console_options, threads_option
+
+_PAIR = re.compile(r"(.+?)\s*[:,;\s]\s*([0-9]{1,18})")
+_OUR_TAGS = (b"cp:i:", b"cl:i:", b"cs:A:")
+
+
+@click.command(epilog="Example: dilworth coords chr6.gfa.gz --base s1204:17")
+@click.argument("file", type=click.Path(allow_dash=True, readable=False))
+@click.option(
+    "--base", "bases", multiple=True, metavar="SEGMENT:OFFSET", help="Print its PATH:LEVEL."
+)
+@click.option(
+    "--at", "coordinates", multiple=True, metavar="PATH:LEVEL", help="Print its SEGMENT:OFFSET."
+)
+@click.option("--bases-file", metavar="LIST", help="As --base, for each line of this file.")
+@click.option("--at-file", metavar="LIST", help="As --at, for each line of this file.")
+@click.option(
+    "--output-format",
+    type=click.Choice(["table", "gfa"]),
+    help="For the whole graph: a row a segment, or FILE with tags.  [default: table]",
+)
+@click.option(
+    "--reference", metavar="NAME", help="The haplotype to make path 1.  [default: the first]"
+)
+@threads_option
+@console_options
+def coords(
+    file: str,
+    console: Console,
+    bases: tuple[str, ...],
+    coordinates: tuple[str, ...],
+    bases_file: str | None,
+    at_file: str | None,
+    output_format: str | None,
+    reference: str | None,
+    threads: int | None,
+) -> None:
+    """Give the bases of a GFA graph coordinates, PATH:LEVEL.
+
+    LEVEL counts the bases on the longest path before a base, and PATH is the lowest-numbered path
+    of a minimum cover through it.
+    """
+    if sum(map(bool, [bases or bases_file, coordinates or at_file, output_format])) > 1:
+        raise click.UsageError(
+            "convert bases, or coordinates, or write the whole graph: one at a time"
+        )
+    with console.results() as write, ExitStack() as stack:
+        source = stack.enter_context(rereadable(file)) if output_format == "gfa" else file
+        system = Coordinates(source, reference=reference, threads=threads)
+        console.note(system.notes)
+        if bases or bases_file:
+            _write_pairs(write, *system.coordinate_of(*_read_pairs(bases, bases_file)))
+        elif coordinates or at_file:
+            paths, levels = _read_pairs(coordinates, at_file)
+            if wrong := [path for path in paths if not re.fullmatch("[0-9]{1,18}", path)]:
+                raise InputError(f"a path is a number, not {wrong[0]!r}")
+            _write_pairs(write, *system.base_at(list(map(int, paths)), levels))
+        elif output_format == "gfa":
+            _write_tagged(write, source, system)
+        else:
+            write(b"segment\tstrand\tpath\tlevel\tlength\n")
+            write("".join(starmap("{}\t{}\t{}\t{}\t{}\n".format, system._rows())).encode())
+    first = f", of which the first is {system.reference}" if system.reference else ""
+    console.say(plural(system.num_paths, "path") + first)
+
+
+def _read_pairs(given: tuple[str, ...], path: str | None) -> tuple[list[str], list[int]]:
+    lines = list(given)
+    if path:
+        with open_text(path) as chunks:
+            lines += b"".join(chunks).decode("utf-8-sig", "replace").splitlines()
+    names, numbers = [], []
+    for number, line in enumerate(map(str.strip, lines), 1 - len(given)):
+        if match := _PAIR.fullmatch(line):
+            names.append(match[1])
+            numbers.append(int(match[2]))
+        elif number <= 0:
+            raise InputError(f"expected a name, a colon and a number, not {line!r}")
+        elif line:
+            raise ParseError(
+                name_of(path or ""), number, f"expected a name and a number, not {line!r}"
+            )
+    return names, numbers
+
+
+def _write_pairs(write: Write, firsts: list[object], seconds: list[object]) -> None:
+    write("".join(map("{}:{}\n".format, firsts, seconds)).encode())
+
+
+def _write_tagged(write: Write, source: Source, system: Coordinates) -> None:
+    tags: dict[bytes, bytes] = {}
+    for segment, strand, path, level, _ in system._rows():
+        tags.setdefault(segment.encode(), f"cp:i:{path}\tcl:i:{level}\tcs:A:{strand}\n".encode())
+    with open_text(source) as chunks:
+        # Latin-1 keeps every byte, and the wrapper takes any line end.
+        for text in io.TextIOWrapper(io.BufferedReader(ChunkStream(chunks)), "latin-1"):
+            line = text.encode("latin-1").removeprefix(b"\xef\xbb\xbf").strip()
+            if not line.startswith(b"S\t"):
+                write(line + b"\n")
+                continue
+            fields = line.split(b"\t")
+            kept = [tag for tag in fields[3:] if not tag.startswith(_OUR_TAGS)]
+            write(b"\t".join([*fields[:3], *kept, tags[fields[1].strip()]]))

@@ -1,0 +1,149 @@
+import gzip
+import io
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import dilworth as dw
+from oracles import all_paths, antichains, brute_force_width, dags
+
+BUBBLE = [
+    "S a ACG",
+    "S b TT",
+    "S c G",
+    "S d TA",
+    "L a + b - 0M",
+    "L b - d + *",
+    "L a + c + 0M",
+    "L c + d +",
+]
+
+
+def gfa(*lines):
+    return "".join(line.replace(" ", "\t") + "\n" for line in lines)
+
+
+def coordinates(*lines, **options):
+    return dw.Coordinates(io.StringIO(gfa(*lines)), **options)
+
+
+@given(dags(7).filter(len), st.data())
+def test_the_definition_holds(graph, data):
+    length = {v: data.draw(st.integers(1, 3)) for v in graph}
+    reference = data.draw(st.sampled_from(all_paths(graph)))
+    system = coordinates(
+        *(f"S {v} {'A' * length[v]}" for v in graph),
+        *(f"L {u} + {v} + 0M" for u, v in graph.edges),
+        f"P ref {'+,'.join(reference)}+ *",
+    )
+    path_of = {}
+    for v in graph:
+        before = max(sum(map(length.get, p[:-1])) for p in all_paths(graph) if p[-1] == v)
+        for offset in range(length[v]):
+            path_of[v], level = system.coordinate_of(v, offset)
+            assert level == before + offset
+            assert system.base_at(path_of[v], level) == (v, offset)
+    width = brute_force_width(graph)
+    assert set(path_of.values()) == set(range(1, width + 1))
+    for u in graph:
+        assert all(
+            nx.has_path(graph, u, v) or nx.has_path(graph, v, u)
+            for v in graph
+            if path_of[u] == path_of[v]
+        )
+    fits = all(set(a) & set(reference) for a in antichains(graph) if len(a) == width)
+    assert (system.reference == "ref") == fits == (not system.notes)
+    assert not fits or {v for v in graph if path_of[v] == 1} == set(reference)
+
+
+@pytest.mark.parametrize(
+    "name", ["MHC_4.gfa.gz", "C4-CHM13.gfa", "cactus-brca2.gfa", "DRB1-3123.gfa"]
+)
+def test_every_base_of_a_real_graph(data, name):
+    path = data / "gfa" / name
+    with (gzip.open if name.endswith(".gz") else open)(path, "rt") as stream:
+        length = {f[1]: len(f[2]) for f in map(str.split, stream) if f[0] == "S"}
+    system, graph = dw.Coordinates(path), dw.read(path)
+    sizes = np.array(list(length.values()))
+    segments = np.repeat(np.array(list(length), object), sizes)
+    offsets = np.arange(sizes.sum()) - np.repeat(np.cumsum(sizes) - sizes, sizes)
+    back = system.base_at(*system.coordinate_of(segments, offsets))
+    assert np.array_equal(back[0], segments)
+    assert np.array_equal(back[1], offsets)
+
+    names = [label[:-1] for label in graph.labels]
+    ends = [system.coordinate_of(names, at)[1] for at in (0, [length[n] - 1 for n in names])]
+    assert (np.maximum(*ends)[graph.tails] < np.minimum(*ends)[graph.heads]).all()
+    assert system.num_paths == dw.width(graph)
+
+
+@pytest.mark.parametrize(
+    ("lines", "reference", "name"),
+    [
+        (["P p a+,b-,d+ *", "P q a+,c+,d+ *"], None, "p"),
+        (["P q a+,c+,d+ *", "P p d-,b+,a- *"], "p", "p"),
+        (["W s 1 chr 0 7 >a<b>d"], "s#1#chr", "s#1#chr"),
+    ],
+)
+def test_the_reference_is_path_1_and_a_reversed_segment_counts_down(lines, reference, name):
+    system = coordinates(*lines, *BUBBLE, reference=reference)
+    assert system.reference == name
+    assert [a.tolist() for a in system.coordinate_of("b", [0, 1])] == [[1, 1], [4, 3]]
+
+
+def test_the_reference_of_an_rgfa_and_lengths_without_bases():
+    system = coordinates(
+        "S c * LN:i:4 SN:Z:chr SO:i:2 SR:i:0",
+        "S b G SN:Z:x SO:i:0 SR:i:1",
+        "S a AC SN:Z:chr SO:i:0 SR:i:0",
+        "L a + b + 0M",
+        "L a + c + 0M",
+    )
+    assert (system.reference, system.coordinate_of("c", 3)) == ("chr", (1, 5))
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("S e *", "line 9: segment 'e' has no bases"),
+        ("L a + d + 2M", "line 9: the link has an overlap of '2M'"),
+        ("P p a+,z+ *", "line 9: the path names segment 'z'"),
+        ("P p a+,c *", "line 9: a step of a path"),
+        ("L d + a + 0M", r"a\+ -> .* -> a\+"),
+    ],
+)
+def test_what_has_no_coordinates_is_refused(line, message):
+    with pytest.raises(dw.InputError, match=message):
+        coordinates(*BUBBLE, line)
+
+
+def test_what_does_not_exist_is_refused():
+    system = coordinates(*BUBBLE, "P p a+,c+,d+ *")
+    for call in [
+        lambda: system.coordinate_of("a", 3),
+        lambda: system.coordinate_of("z", 0),
+        lambda: system.base_at(1, 4),
+        lambda: system.base_at([1, 3], 0),
+        lambda: coordinates(*BUBBLE, reference="p"),
+    ]:
+        with pytest.raises(dw.InputError):
+            call()
+
+
+def test_the_command(cli, file):
+    text = gfa(*BUBBLE, "P p a+,c+,d+ *")
+    assert "b\t-\t2\t3\t2\n" in cli("coords", "-", stdin=text).stdout
+    assert (
+        cli("coords", "-", "--base", "b:0", "--bases-file", file("d\t1\r\n\r\n"), stdin=text).stdout
+        == "2:4\n1:6\n"
+    )
+    assert cli("coords", "-", "--at", "2:4", stdin=text).stdout == "b:0\n"
+    assert (
+        "line 2" in cli("coords", "-", "--at-file", file("1:0\n1\n"), stdin=text, status=1).stderr
+    )
+    tagged = cli("coords", "-", "--output-format", "gfa", stdin=text).stdout
+    assert gfa("S b TT cp:i:2 cl:i:3 cs:A:-") in tagged
+    assert cli("coords", file(tagged), "--output-format", "gfa").stdout == tagged
