@@ -13,6 +13,7 @@ dependencies:
   - scikit-build-core>=0.11
   - numpy>=1.24
   - click>=8.2
+  - tqdm
   - pip
   - pip:
       - .

@@ -115,7 +115,9 @@ def main(
     output: Path | None,
 ) -> None:
     chosen = replace(PROFILES[profile], seconds=time_limit or PROFILES[profile].seconds)
-    all_series = [series for series in plan(chosen) if not figures or series.figure in figures]
+    all_series = [
+        series for series in plan(chosen) if not figures or series.figure in (None, *figures)
+    ]
     folder = output or Path("build") / f"paper-{profile}"
     results = Results(folder / "runs.csv")
     to_run = [

@@ -48,7 +48,8 @@ PROFILES = {
 class Series:
     """Graphs of one kind with more and more edges, and the solvers to run on them."""
 
-    figure: int
+    #: None for one that is only in the tables.
+    figure: int | None
     dataset: str
     vertices: int
     edge_counts: list[int]
@@ -59,13 +60,15 @@ class Series:
             return dw.random_dag(self.vertices, drawn, seed=seed, shuffle=True)
         if self.dataset == "closure":
             return dw.random_closure(self.vertices, drawn, seed=seed, shuffle=True)
-        paths = int(self.dataset.removeprefix("partition-"))
-        return dw.random_path_partition(self.vertices, drawn, paths, seed=seed, shuffle=True)
+        kind, paths = self.dataset.split("-")
+        return dw.random_path_partition(
+            self.vertices, drawn, int(paths), seed=seed, shuffle=True, uneven=kind == "uneven"
+        )
 
 
 def plan(profile: Profile) -> list[Series]:
     def series(
-        figure: int, dataset: str, vertices: int, powers: range, solvers: list[str]
+        figure: int | None, dataset: str, vertices: int, powers: range, solvers: list[str]
     ) -> Series:
         vertices >>= profile.shrink
         counts = [2**power >> 2 * profile.shrink for power in powers]
@@ -79,6 +82,7 @@ def plan(profile: Profile) -> list[Series]:
     return [
         series(5, "random", 50_000, main, [*PAPER_SOLVERS, *PEERS]),
         series(6, "partition-173", 50_000, main, [*PAPER_SOLVERS, *PEERS]),
+        series(None, "uneven-173", 50_000, main, ["auto"]),
         series(7, "closure", 10_000, closures, ["auto", "k2", *preprocessed(["dinitz"])]),
         series(8, "closure", 10_000, closures, ["auto", "k2", *preprocessed(["bfs", "dfs"])]),
         *(series(9, "random", n, appendix, PAPER_SOLVERS) for n in range(10_000, 50_000, 10_000)),

@@ -28,6 +28,8 @@ PUBLISHED_WIDTHS = {
     ),
 }
 
+PUBLISHED_WIDTHS["uneven-173", 50_000] = PUBLISHED_WIDTHS["partition-173", 50_000]
+
 #: Label, the solvers of which it shows the best, colour, and line style.
 Line = tuple[str, list[str], str, str]
 
@@ -51,10 +53,9 @@ _CLOSURE_METHODS = {7: ["dinitz"], 8: ["bfs", "dfs"]}
 
 
 def write(all_series: list[Series], runs: list[Run], folder: Path) -> None:
-    (folder / "tables.md").write_text(
-        "\n".join(_table(s, runs) for s in all_series if s.figure <= 7)
-    )
-    for number, group in groupby(all_series, lambda series: series.figure):
+    tables = [_table(series, runs) for series in all_series if series.figure in (None, 5, 6, 7)]
+    (folder / "tables.md").write_text("\n".join(tables))
+    for number, group in groupby((s for s in all_series if s.figure), lambda series: series.figure):
         panels = [(series, *panel) for series in group for panel in _panels(series)]
         _draw(panels, runs).savefig(folder / f"figure-{number}.png", dpi=90)
 

@@ -63,10 +63,11 @@ void bind_generators(py::module_& module) {
   module.def("random_dag", [](Vertex n, Offset m, std::uint64_t seed, bool shuffle) {
     return without_gil([&] { return random_dag(n, m, {seed, shuffle}); });
   });
-  module.def("random_path_partition",
-             [](Vertex n, Offset m, Vertex k, std::uint64_t seed, bool shuffle) {
-               return without_gil([&] { return random_path_partition(n, m, k, {seed, shuffle}); });
-             });
+  module.def("random_path_partition", [](Vertex n, Offset m, Vertex k, std::uint64_t seed,
+                                         bool shuffle, bool uneven) {
+    const PartSizes sizes = uneven ? PartSizes::kUneven : PartSizes::kEven;
+    return without_gil([&] { return random_path_partition(n, m, k, {seed, shuffle}, sizes); });
+  });
   module.def("random_closure", [](Vertex n, Offset m, std::uint64_t seed, bool shuffle) {
     return without_gil([&] { return random_closure(n, m, {seed, shuffle}); });
   });

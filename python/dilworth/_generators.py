@@ -28,11 +28,19 @@ def random_dag(num_vertices: int, num_edges: int, *, seed: int = 0, shuffle: boo
 
 
 def random_path_partition(
-    num_vertices: int, num_edges: int, num_paths: int, *, seed: int = 0, shuffle: bool = False
+    num_vertices: int,
+    num_edges: int,
+    num_paths: int,
+    *,
+    seed: int = 0,
+    shuffle: bool = False,
+    uneven: bool = False,
 ) -> Graph:
     """`random_dag`, with its vertices dealt at random into parts and each part joined into a path.
 
-    The width is at most `num_paths`.
+    The width is at most `num_paths`. Each vertex goes to a uniformly chosen part, as the paper's
+    text says. With `uneven`, a shuffled list of the vertices is cut at random places instead, which
+    gives the widths in its Table 2.
 
     Examples
     --------
@@ -41,7 +49,7 @@ def random_path_partition(
     """
     num_paths = integer("the number of paths", num_paths, 1, _core.MAX_VERTICES)
     counts = _counts(num_vertices, num_edges)
-    return _labelled(_core.random_path_partition(*counts, num_paths, _seed(seed), shuffle))
+    return _labelled(_core.random_path_partition(*counts, num_paths, _seed(seed), shuffle, uneven))
 
 
 def random_closure(

@@ -2,8 +2,10 @@ import os
 import time
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
+import chaining
 import dilworth as dw
 import paper
 import paper_report
@@ -55,3 +57,10 @@ def test_a_sweep_resumes_and_draws_every_figure(tmp_path):
     paper_report.write(tiny, list(results.runs.values()), tmp_path)
     assert {p.name for p in tmp_path.glob("*.png")} == {f"figure-{i}.png" for i in range(5, 11)}
     assert "| 2^15 | 32,768 |" in (tmp_path / "tables.md").read_text()
+
+
+@pytest.mark.parametrize("width", [1, 15])
+def test_the_splicing_graphs_have_the_width_asked_for(width):
+    timing = chaining.measure(width, 300, np.random.default_rng(0))
+    assert timing.width == width
+    assert 5000 <= timing.vertices <= 31_000

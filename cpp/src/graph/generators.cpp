@@ -1,7 +1,6 @@
 #include "dilworth/graph/generators.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <string>
 #include <utility>
 #include <vector>
@@ -11,6 +10,7 @@
 #include "base/random.hpp"
 #include "dilworth/base/errors.hpp"
 #include "graph/builder.hpp"
+#include "graph/derived.hpp"
 #include "graph/vertex_set.hpp"
 
 namespace dilworth {
@@ -72,16 +72,33 @@ class RandomRows {
   std::vector<Vertex> degree_;
 };
 
+std::vector<Vertex> shuffled_ids(Vertex n, Random& random) {
+  std::vector<Vertex> ids = identity(n);
+  for (Vertex v = 1; v < n; ++v) std::swap(ids[v], ids[random.below(v + 1)]);
+  return ids;
+}
+
+std::vector<Vertex> deal_into_parts(Vertex n, Vertex num_parts, PartSizes sizes, Random random) {
+  std::vector<Vertex> part(n);
+  if (sizes == PartSizes::kEven) {
+    for (Vertex v = n - 1; v >= 0; --v) part[v] = random.below(num_parts);
+    return part;
+  }
+  Vertex cuts_left = num_parts - 1;
+  Vertex places_left = n - 1;
+  for (const Vertex v : shuffled_ids(n, random)) {
+    part[v] = cuts_left;
+    if (places_left > 0 && random.below(places_left--) < cuts_left) --cuts_left;
+  }
+  return part;
+}
+
 /// Builds a graph, renamed if asked, from `fill_row(u, row)`, which works on the original ids.
 template <typename FillRow>
 Graph assemble(Vertex n, Offset most_edges, const GeneratorOptions& options,
                const FillRow& fill_row) {
-  std::vector<Vertex> original(n);
-  std::iota(original.begin(), original.end(), 0);
-  if (options.shuffle) {
-    Random random(options.seed, kShuffleStream);
-    for (Vertex v = 1; v < n; ++v) std::swap(original[v], original[random.below(v + 1)]);
-  }
+  Random random(options.seed, kShuffleStream);
+  const std::vector<Vertex> original = options.shuffle ? shuffled_ids(n, random) : identity(n);
   std::vector<Vertex> new_id(n);
   for (Vertex v = 0; v < n; ++v) new_id[original[v]] = v;
 
@@ -112,7 +129,7 @@ Graph random_dag(Vertex num_vertices, Offset num_edges, const GeneratorOptions& 
 }
 
 Graph random_path_partition(Vertex num_vertices, Offset num_edges, Vertex num_paths,
-                            const GeneratorOptions& options) {
+                            const GeneratorOptions& options, PartSizes sizes) {
   if (num_paths < 1 || num_paths > std::max(num_vertices, 1)) {
     throw InputError("the number of paths must be between 1 and the number of vertices, not " +
                      std::to_string(num_paths));
@@ -120,9 +137,10 @@ Graph random_path_partition(Vertex num_vertices, Offset num_edges, Vertex num_pa
   const RandomRows rows(num_vertices, num_edges, options.seed);
   std::vector<Vertex> next_on_path(num_vertices);
   std::vector<Vertex> first_on_path(num_paths, kNoVertex);
-  Random random(options.seed, kPartStream);
+  const std::vector<Vertex> part =
+      deal_into_parts(num_vertices, num_paths, sizes, Random(options.seed, kPartStream));
   for (Vertex v = num_vertices - 1; v >= 0; --v) {
-    next_on_path[v] = std::exchange(first_on_path[random.below(num_paths)], v);
+    next_on_path[v] = std::exchange(first_on_path[part[v]], v);
   }
   return assemble(num_vertices, num_edges + num_vertices, options, [&](Vertex u, VertexSet& row) {
     rows.draw_row(u, row);

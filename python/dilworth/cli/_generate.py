@@ -35,6 +35,7 @@ from ._options import console_options
     metavar="K",
     help="The number of paths, for partition.",
 )
+@click.option("--uneven", is_flag=True, help="For partition: give the paths random lengths.")
 @click.option(
     "--seed", type=int, default=0, show_default=True, help="A seed gives the same graph everywhere."
 )
@@ -57,6 +58,7 @@ def generate(
     vertices: int,
     edges: int,
     paths: int | None,
+    uneven: bool,
     seed: int,
     shuffle: bool,
     output_format: str,
@@ -68,11 +70,15 @@ def generate(
     partition  the same, and K paths that cover the vertices
     closure    the transitive closure of random
     """
-    if (paths is None) == (family == "partition"):
-        raise click.UsageError("partition needs -k, and the other families do not take it")
+    if (paths is None) == (family == "partition") or (uneven and paths is None):
+        raise click.UsageError(
+            "partition needs -k; the other families take neither that nor --uneven"
+        )
     with console.results() as write:
         if paths is not None:
-            graph = random_path_partition(vertices, edges, paths, seed=seed, shuffle=shuffle)
+            graph = random_path_partition(
+                vertices, edges, paths, seed=seed, shuffle=shuffle, uneven=uneven
+            )
         else:
             make = random_dag if family == "random" else random_closure
             graph = make(vertices, edges, seed=seed, shuffle=shuffle)

@@ -35,3 +35,12 @@ def test_impossible_counts_are_refused(make):
 def test_a_graph_too_large_for_memory_is_refused():
     with pytest.raises(dw.CapacityError):
         dw.random_dag(10**7, 10**13)
+
+
+@pytest.mark.parametrize("paths", [1, 40, 1000])
+def test_uneven_parts_are_just_so_many_paths(paths):
+    lengths = list(
+        map(len, dw.minimum_path_cover(dw.random_path_partition(1000, 0, paths, uneven=True)).paths)
+    )
+    assert (len(lengths), sum(lengths)) == (paths, 1000)
+    assert paths != 40 or max(lengths) > 10 * min(lengths)

@@ -20,10 +20,19 @@ struct GeneratorOptions {
 /// Exactly `num_edges` distinct edges, chosen uniformly among those that respect a fixed order.
 Graph random_dag(Vertex num_vertices, Offset num_edges, const GeneratorOptions& options = {});
 
+enum class PartSizes : std::uint8_t {
+  /// Each vertex goes to a uniformly chosen part, as the paper's text says.
+  kEven,
+  /// A shuffled list of the vertices is cut at random places, which gives the widths in its
+  /// Table 2.
+  kUneven,
+};
+
 /// The random DAG, with its vertices dealt at random into `num_paths` parts and each part joined
 /// into a path. The width is at most `num_paths`.
 Graph random_path_partition(Vertex num_vertices, Offset num_edges, Vertex num_paths,
-                            const GeneratorOptions& options = {});
+                            const GeneratorOptions& options = {},
+                            PartSizes sizes = PartSizes::kEven);
 
 /// The transitive closure of the random DAG.
 Graph random_closure(Vertex num_vertices, Offset num_edges, const GeneratorOptions& options = {});
