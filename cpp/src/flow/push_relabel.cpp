@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <limits>
+#include <queue>
+#include <utility>
 #include <vector>
 
 #include "base/compiler.hpp"
@@ -71,7 +73,13 @@ class PushRelabel {
 
   Cut run() {
     for (relabel_globally(); !active_.empty(); relabel_globally()) {
-      while (!active_.empty() && pushes_left_ > 0) discharge_all();
+      while (!active_.empty() && pushes_left_ > 0) {
+        if (slots_are_far_) {
+          discharge_in_a_wave();
+        } else {
+          discharge_all();
+        }
+      }
     }
     Cut cut{std::vector<std::uint8_t>(n_), std::vector<std::uint8_t>(n_)};
     const auto is_reached = [](Label label) { return label != kStranded; };
@@ -98,6 +106,9 @@ class PushRelabel {
     erase_if(active_, [this](Vertex v) { return in_label_[v] == kStranded; });
     // About as long as the search took, and enough for the farthest slot to reach a token.
     pushes_left_ = std::max<Offset>(visited / 2 + n_ / 32, label + 1);
+    Offset total_distance = 0;
+    for (const Vertex v : active_) total_distance += in_label_[v];
+    slots_are_far_ = total_distance > 2 * visited;
   }
 
   /// Free of branches, which would be mispredicted half of the time.
@@ -154,9 +165,38 @@ class PushRelabel {
     next_active_.clear();
   }
 
+  /// In a queue, slots on the same long way all move at one pace and never meet. Taking the
+  /// farthest first lets it gather the others, so that a wave costs one push for each vertex at
+  /// most.
+  void discharge_in_a_wave() {
+    std::priority_queue<std::pair<Label, Vertex>> wave;
+    for (const Vertex v : active_) wave.emplace(in_label_[v], v);
+    active_.clear();
+    while (!wave.empty()) {
+      const auto [label, v] = wave.top();
+      wave.pop();
+      discharge(v);
+      for (const Vertex next : next_active_) {
+        if (in_label_[next] < label) {
+          wave.emplace(in_label_[next], next);
+        } else {
+          active_.push_back(next);
+        }
+      }
+      next_active_.clear();
+    }
+  }
+
   void discharge(Vertex v) {
-    while (network_.starts[v] > 0) {
+    // Stranded slots would raise their label step by step up to n, where a global relabelling sees
+    // at once what they are. So a node whose label keeps rising waits for its next turn.
+    constexpr int kMostRisesInTurn = 3;
+    for (int rises = 0; network_.starts[v] > 0;) {
       const Step entry = lowest_step_from_in(v);
+      if (entry.label > in_label_[v] && ++rises > kMostRisesInTurn) {
+        next_active_.push_back(v);
+        return;
+      }
       in_label_[v] = entry.label;
       if (entry.label == kStranded) return;
       push(v, entry);
@@ -275,6 +315,7 @@ class PushRelabel {
   std::vector<Vertex> frontier_;
   std::vector<Vertex> reached_;
   Offset pushes_left_ = 0;
+  bool slots_are_far_ = false;
   Poller poller_;
 };
 

@@ -1,4 +1,4 @@
-/// Minimum flow by FIFO push-relabel (Goldberg and Tarjan, 1988), with global relabelling.
+/// Minimum flow by push-relabel (Goldberg and Tarjan, 1988), with global relabelling.
 ///
 /// Slots move backward along residual arcs until they meet a token. The other way round would be
 /// as correct, but after `sweep` the tokens sit in a few large pools, and distances from a pool

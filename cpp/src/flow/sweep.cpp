@@ -1,6 +1,7 @@
 #include "flow/sweep.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <vector>
 
 #include "base/poller.hpp"
@@ -10,9 +11,9 @@ namespace dilworth {
 namespace {
 
 /// Moves tokens from the predecessors of v into its slots, and those left over on to out(v).
-/// A predecessor keeps one token for each of its later successors, unless v has no other source.
+/// A predecessor keeps what its later successors demand, unless v has no other source.
 template <typename Amount>
-void pull_tokens(FlowNetwork<Amount>& network, Vertex v, std::vector<Arc>& successors_left) {
+void pull_tokens(FlowNetwork<Amount>& network, Vertex v, std::vector<Amount>& owed) {
   const Amount wanted = network.starts[v];
   Amount received = 0;
   const auto take = [&](const InArc& in, Amount amount) {
@@ -23,17 +24,22 @@ void pull_tokens(FlowNetwork<Amount>& network, Vertex v, std::vector<Arc>& succe
 
   const InArc* most_urgent = nullptr;
   for (const InArc& in : network.in_arcs(v)) {
-    const Offset left = --successors_left[in.tail];
+    const Amount kept = owed[in.tail] = std::max<Amount>(owed[in.tail] - wanted, 0);
     const Amount tokens = network.ends[in.tail];
-    if (tokens > left && network.shares_vertices()) {
-      take(in, static_cast<Amount>(tokens - left));
-    } else if (tokens > 0 &&
-               (most_urgent == nullptr || left < successors_left[most_urgent->tail])) {
+    if (tokens > kept && network.shares_vertices()) {
+      take(in, tokens - kept);
+    } else if (tokens > 0 && (most_urgent == nullptr || kept < owed[most_urgent->tail])) {
       most_urgent = &in;
     }
   }
-  if (received < wanted && most_urgent != nullptr) {
-    take(*most_urgent, std::min<Amount>(wanted - received, network.ends[most_urgent->tail]));
+  const auto take_wanted = [&](const InArc& in) {
+    take(in, std::min(wanted - received, network.ends[in.tail]));
+  };
+  if (received < wanted && most_urgent != nullptr) take_wanted(*most_urgent);
+  // Only a demand above 1 can need several.
+  for (const InArc* in = network.in_arcs(v).begin();
+       received > 0 && received < wanted && in != network.in_arcs(v).end(); ++in) {
+    take_wanted(*in);
   }
 
   const Amount idle = std::max<Amount>(received - wanted, 0);
@@ -52,12 +58,15 @@ bool sweep(FlowNetwork<Amount>& network) {
 
   SlotFiller<Amount> filler(network);
   filler.earn(kFirstCredit);
-  std::vector<Arc> successors_left(network.num_vertices());
+  std::vector<Amount> owed(network.num_vertices(), 0);
   bool is_minimum = true;
   Poller poller;
   for (Vertex v = 0; v < network.num_vertices(); ++v) {
-    successors_left[v] = network.first_out(v + 1) - network.first_out(v);
-    pull_tokens(network, v, successors_left);
+    pull_tokens(network, v, owed);
+    // A view may repeat an edge, so the sum can pass the total demand; it need only be large then.
+    for (const Vertex w : network.graph.successors(v)) {
+      owed[v] += std::min(network.starts[w], std::numeric_limits<Amount>::max() - owed[v]);
+    }
     filler.earn(kSearchStepsPerVertex);
     if (!filler.fill(v)) is_minimum = false;
     poller.tick(1 + network.in_arcs(v).size());
