@@ -39,9 +39,7 @@ class GuidedSearch {
     const NodeLabel& upper = data_.labels[from];
     const NodeLabel& lower = data_.labels[to];
     if (upper.entered <= lower.entered && lower.entered <= upper.left) return Verdict::kYes;
-    const bool is_possible =
-        upper.descendants.includes(lower.descendants) && lower.ancestors.includes(upper.ancestors);
-    return is_possible ? Verdict::kUnknown : Verdict::kNo;
+    return upper.may_reach(lower) ? Verdict::kUnknown : Verdict::kNo;
   }
 
   bool search(Vertex from, Vertex to);

@@ -42,6 +42,10 @@ struct NodeLabel {
   /// In a depth-first forest, the node's subtree has the numbers from `entered` to `left`.
   Vertex entered;
   Vertex left;
+
+  bool may_reach(const NodeLabel& lower) const {
+    return descendants.includes(lower.descendants) && lower.ancestors.includes(ancestors);
+  }
 };
 
 struct IndexData {

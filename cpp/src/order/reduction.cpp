@@ -1,6 +1,7 @@
 #include "order/reduction.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <limits>
 #include <utility>
 #include <vector>
@@ -21,7 +22,8 @@ class SearchReducer {
       : nodes_(nodes),
         rows_left_(nodes.num_vertices()),
         rows_(rows_left_),
-        seen_by_(rows_left_, kNoVertex) {}
+        seen_by_(rows_left_, kNoVertex),
+        has_later_tail_(rows_left_, 0) {}
 
   /// Lets searches pass over nodes that surely reach no successor of the row at hand.
   void use_labels() { labels_ = label_nodes(nodes_); }
@@ -48,24 +50,55 @@ class SearchReducer {
 
   void reduce_row(Vertex u) {
     const Span<Vertex> row = nodes_.successors(u);
-    Sketch targets{};
-    if (!labels_.empty() && row.size() > 1) {
-      for (const Vertex v : row) targets.include(sketch_of(labels_[v], nodes_.num_vertices()));
-    }
-    rows_[u].first = static_cast<Offset>(kept_.size());
-    const Vertex* last_unseen = row.end();
+    mark_subtrees(u);
+    // A successor to which no later node has an edge is never in doubt.
+    doubts_.clear();
     for (const Vertex v : row) {
+      if (has_later_tail_[v] != 0 && v != row.front() && seen_by_[v] != u) doubts_.push_back(v);
+    }
+    Sketch targets{};
+    for (std::size_t i = 0; !labels_.empty() && i < doubts_.size(); ++i) {
+      targets.include(sketch_of(labels_[doubts_[i]], nodes_.num_vertices()));
+    }
+
+    rows_[u].first = static_cast<Offset>(kept_.size());
+    for (const Vertex v : row) {
+      has_later_tail_[v] = 1;
       if (std::exchange(seen_by_[v], u) == u) continue;
       kept_.push_back(v);
       for (pending_.assign(1, v); !pending_.empty();) {
-        // The search need not go past the last successor that is still in doubt.
-        while (last_unseen != row.begin() && seen_by_[last_unseen[-1]] == u) --last_unseen;
-        if (last_unseen == row.begin()) break;
-        expand(u, last_unseen[-1], targets);
+        while (!doubts_.empty() && seen_by_[doubts_.back()] == u) doubts_.pop_back();
+        if (doubts_.empty()) break;
+        expand(u, doubts_.back(), targets);
       }
     }
     rows_[u].second = static_cast<Offset>(kept_.size());
     poller_.tick(1 + row.size());
+  }
+
+  /// A successor in the depth-first subtree of another is reached, however far away it is.
+  void mark_subtrees(Vertex u) {
+    if (labels_.empty()) return;
+    doubts_.assign(nodes_.successors(u).begin(), nodes_.successors(u).end());
+    std::sort(doubts_.begin(), doubts_.end(),
+              [this](Vertex a, Vertex b) { return labels_[a].entered < labels_[b].entered; });
+    doubts_.erase(std::unique(doubts_.begin(), doubts_.end()), doubts_.end());
+    Vertex covered_to = kNoVertex;
+    for (const Vertex v : doubts_) {
+      if (labels_[v].entered <= covered_to) seen_by_[v] = u;
+      covered_to = std::max(covered_to, labels_[v].left);
+    }
+  }
+
+  /// Whether the labels allow that v reaches a successor that is in doubt.
+  bool may_settle_a_doubt(Vertex v, const Sketch& targets) const {
+    constexpr std::size_t kFewDoubts = 8;
+    if (labels_.empty()) return true;
+    const NodeLabel& upper = labels_[v];
+    if (!upper.descendants.meets(targets)) return false;
+    return doubts_.size() > kFewDoubts ||
+           std::any_of(doubts_.begin(), doubts_.end(),
+                       [&](Vertex doubt) { return v < doubt && upper.may_reach(labels_[doubt]); });
   }
 
   void expand(Vertex u, Vertex limit, const Sketch& targets) {
@@ -74,7 +107,7 @@ class SearchReducer {
     for (const Vertex v : row) {
       if (v > limit) break;
       if (std::exchange(seen_by_[v], u) == u) continue;
-      if (labels_.empty() || labels_[v].descendants.meets(targets)) pending_.push_back(v);
+      if (may_settle_a_doubt(v, targets)) pending_.push_back(v);
     }
     budget_ -= 1 + row.size();
     poller_.tick(1 + row.size());
@@ -85,6 +118,9 @@ class SearchReducer {
   std::vector<std::pair<Offset, Offset>> rows_;
   std::vector<Vertex> kept_;
   std::vector<Vertex> seen_by_;
+  std::vector<std::uint8_t> has_later_tail_;
+  /// The successors that others may reach, in increasing order.
+  std::vector<Vertex> doubts_;
   std::vector<Vertex> pending_;
   std::vector<NodeLabel> labels_;
   Offset budget_ = 0;
