@@ -23,6 +23,9 @@ if(DILWORTH_LEMON STREQUAL "AUTO" OR DILWORTH_LEMON)
     target_include_directories(dilworth SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
     set_source_files_properties(src/flow/lemon.cpp PROPERTIES
                                 COMPILE_DEFINITIONS DILWORTH_HAS_LEMON SKIP_PRECOMPILE_HEADERS ON)
+    # GCC reports this from inside LEMON's maps once they are inlined, system header or not.
+    set_property(SOURCE src/flow/lemon.cpp PROPERTY COMPILE_OPTIONS
+                 $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   elseif(DILWORTH_LEMON STREQUAL "AUTO")
     message(STATUS "LEMON was not found, so the lemon-* methods are left out")
   else()

@@ -57,7 +57,8 @@ def main(data: Path | None, time_limit: float) -> None:
         width = dw.width(graph)
         cells = [milliseconds(solver, graph, width, Limits(time_limit, 12)) for solver in SOLVERS]
         click.echo(
-            f"| {name} | {graph.num_vertices:,} | {graph.num_edges:,} | {width:,} | {' | '.join(cells)} |"
+            f"| {name} | {graph.num_vertices:,} | {graph.num_edges:,} "
+            f"| {width:,} | {' | '.join(cells)} |"
         )
 
 

@@ -78,9 +78,10 @@ void bind_io(py::module_& module) {
       .value("pairs", TableKind::kPairs)
       .value("vertex_weights", TableKind::kVertexWeights)
       .value("edge_weights", TableKind::kEdgeWeights);
-  module.def("read_table", [](py::iterator chunks, const std::string& path, TableKind kind) {
+  module.def("read_table", [](py::iterator chunks, const std::string& path, TableKind kind,
+                              const ReadOptions& options) {
     ChunkSource source(std::move(chunks));
-    Table table = without_gil([&] { return read_table(std::ref(source), path, kind); });
+    Table table = without_gil([&] { return read_table(std::ref(source), path, kind, options); });
     return py::make_tuple(std::move(table.columns), to_array(std::move(table.lines)), table.notes);
   });
   module.def("find_edge_columns", &find_edge_columns);

@@ -12,6 +12,8 @@ from ._errors import (
     FileError,
     InfeasibleError,
     InputError,
+    InputTypeError,
+    InputWarning,
     ParseError,
     VerificationError,
 )
@@ -60,6 +62,8 @@ __all__ = [
     "IncrementalCover",
     "InfeasibleError",
     "InputError",
+    "InputTypeError",
+    "InputWarning",
     "MethodInfo",
     "ParseError",
     "PathCover",

@@ -6,7 +6,7 @@ None of those libraries is imported here: whoever holds one of their objects has
 from __future__ import annotations
 
 import sys
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Set
 from itertools import chain
 from typing import Any, TypeAlias
 
@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._arguments import vertex_count, vertex_ids
 from ._errors import InputError, InputTypeError
-from ._labels import IdLabels, Labels, ObjectLabels
+from ._labels import IdLabels, Labels, ObjectLabels, are_ids
 
 Labelled: TypeAlias = tuple[_core.Graph, Labels]
 
@@ -35,7 +35,7 @@ def convert(data: Any, *, in_place: bool, threads: int = 0) -> Labelled:
         return _from_igraph(data)
     if hasattr(data, "columns") and hasattr(data, "to_numpy"):
         return _from_frame(data)
-    if isinstance(data, Mapping):
+    if isinstance(data, Mapping) and not isinstance(data, Set):  # NetworkX's G.edges is both.
         raise InputTypeError(
             "a mapping does not say which way its edges point",
             "pass pairs: [(u, v) for u in mapping for v in mapping[u]]",
@@ -104,7 +104,9 @@ def _from_networkx(graph: Any) -> Labelled:
     labels = ObjectLabels(graph)
     rows = list(map(dict(graph.adjacency()).__getitem__, labels))
     offsets = np.cumsum([0, *map(len, rows)], dtype=np.int64)
-    return _core.Graph.from_csr(offsets, labels.find(chain.from_iterable(rows))), labels
+    core = _core.Graph.from_csr(offsets, labels.find(chain.from_iterable(rows)))
+    is_numbered = are_ids(labels[:]) and labels[:] == list(range(len(labels)))
+    return core, IdLabels(len(labels)) if is_numbered else labels
 
 
 def _from_rustworkx(graph: Any) -> Labelled:
@@ -135,6 +137,15 @@ def _from_frame(frame: Any) -> Labelled:
     headings = list(frame.columns)
     if len(headings) < 2:
         raise InputError("a table of edges needs a source and a target column")
+    if (
+        len(headings) > 2
+        and headings == list(getattr(frame, "index", ())[: len(headings) + 1])
+        and not _is_a(frame.index, "pandas", "RangeIndex")
+    ):
+        raise InputError(
+            "the table looks like an adjacency matrix, not a list of edges",
+            "pass it as scipy.sparse.csr_array(frame)",
+        )
     positions = _core.find_edge_columns(list(map(str, headings))) or (0, 1)
     ends: list[Hashable] = [None] * (2 * len(frame))
     for side, position in enumerate(positions):
@@ -149,6 +160,8 @@ def _from_frame(frame: Any) -> Labelled:
 
 
 def flatten_pairs(pairs: Iterable[Any]) -> list[Hashable]:
+    if not isinstance(pairs, Iterable):
+        raise InputTypeError(f"expected (tail, head) pairs, not {pairs!r}")
     items = list(pairs)
     try:
         are_pairs = set(map(len, items)) <= {2} and not any(
@@ -178,5 +191,8 @@ def _from_ends(ends: list[Hashable]) -> Labelled:
         labels = ObjectLabels(dict.fromkeys(ends))
     except TypeError as error:
         raise InputTypeError(f"the label of a vertex must be hashable: {error}") from None
+    if are_ids(labels[:]):
+        numbers = np.array(ends, np.int32)
+        return from_id_arrays(numbers[0::2], numbers[1::2], len(labels))
     ids = labels.find(ends)
     return _core.Graph.from_edges(len(labels), ids[0::2], ids[1::2]), labels

@@ -94,6 +94,10 @@ class VerificationError(DilworthError):
     """A cover or an antichain that does not hold in its graph."""
 
 
+class InputWarning(UserWarning):
+    """A guess about a file whose path was passed as a graph. `read` puts these in `Graph.notes`."""
+
+
 def file_error(action: str, path: str, cause: OSError) -> FileError:
     kind = MissingFileError if isinstance(cause, FileNotFoundError) else FileError
     error = kind(f"cannot {action} {path}: {cause.strerror or cause}")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import warnings
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, Concatenate, Literal, ParamSpec, TypeAlias, TypeVar
 
@@ -13,9 +14,16 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._arguments import Ids, Offsets, choice, thread_count
 from ._convert import convert, from_id_arrays
-from ._errors import CycleError, InfeasibleError, InputError, VerificationError
+from ._errors import (
+    CycleError,
+    InfeasibleError,
+    InputError,
+    InputTypeError,
+    InputWarning,
+    VerificationError,
+)
 from ._input import Source, name_of, open_text
-from ._labels import Labels, NameLabels
+from ._labels import Labels, LabelView, NameLabels
 
 if TYPE_CHECKING:
     import networkx
@@ -92,7 +100,7 @@ class Graph:
     @property
     def labels(self) -> Sequence[Any]:
         """The label of each vertex, by id. Those from a file are strings."""
-        return self._labels
+        return LabelView(self._labels)
 
     @property
     def offsets(self) -> Offsets:
@@ -169,7 +177,10 @@ def as_graph(data: GraphLike, threads: int = 0) -> Graph:
     if isinstance(data, Graph):
         return data
     if isinstance(data, str | os.PathLike):
-        return read(data, threads=threads or None)
+        graph = read(data, threads=threads or None)
+        for note in graph.notes:
+            warnings.warn(f"{graph._origin}: {note}", InputWarning, stacklevel=3)
+        return graph
     graph = Graph._wrap(*convert(data, in_place=True, threads=threads))
     graph._is_borrowed = True
     return graph
@@ -233,11 +244,13 @@ def read_options(
         raise InputError(
             f"the delimiter must be one ASCII character other than a quote, not {delimiter!r}"
         )
+    if header not in (None, True, False) or not isinstance(columns or "", Sequence):
+        raise InputTypeError("header must be a bool, and columns a list of headings or numbers")
     if isinstance(columns, str):
         columns = columns.split(",")
     return _core.ReadOptions(
         None if format is None else formats[choice("format", format, formats)],
-        [str(column).strip() for column in columns or ()],
+        [str(column).strip().encode(errors="replace").decode() for column in columns or ()],
         delimiter,
         header,
         thread_count(threads),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, overload
 
@@ -21,10 +21,15 @@ class Labels(Sequence[Any]):
     def take(self, ids: Ids) -> list[Any]: ...
 
     def find(self, labels: Iterable[Hashable]) -> Ids:
+        if getattr(labels, "dtype", None) == np.bool_:
+            raise InputTypeError("expected the labels of vertices, not a boolean mask")
         try:
             return np.fromiter(map(self._id_of.__getitem__, labels), np.int32)
         except KeyError as error:
-            raise InputError(f"the graph has no vertex {error.args[0]!r}") from None
+            label = error.args[0]
+            near = [name for name in (str(label), f"{label}+") if name in self._id_of]
+            hint = f"it has {near[0]!r}" if near else ""
+            raise InputError(f"the graph has no vertex {label!r}", hint) from None
         except TypeError as error:
             raise InputTypeError(f"expected the labels of vertices: {error}") from None
 
@@ -54,8 +59,49 @@ class Labels(Sequence[Any]):
     def __iter__(self) -> Iterator[Any]:
         return iter(self[:])
 
+
+class LabelView(Sequence[Any]):
+    """What users see of the labels: a read-only list that finds a label's id in constant time."""
+
+    def __init__(self, labels: Labels) -> None:
+        self._labels = labels
+
+    def __len__(self) -> int:
+        return len(self._labels)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._labels[index]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._labels)
+
+    def __contains__(self, label: object) -> bool:
+        return self._labels.id_of(label) is not None
+
+    def index(self, value: Any, start: int = 0, stop: int | None = None) -> int:
+        found = self._labels.id_of(value)
+        if found is None or found not in range(len(self))[start:stop]:
+            raise InputError(f"the graph has no vertex {value!r}")
+        return found
+
+    def __eq__(self, other: object) -> bool:
+        return list(self) == list(other) if isinstance(other, LabelView | list) else NotImplemented
+
     def __repr__(self) -> str:
-        return f"<labels of {len(self)} vertices>"
+        return repr(list(self)) if len(self) <= 20 else f"<labels of {len(self)} vertices>"
+
+
+def are_ids(labels: Collection[Hashable]) -> bool:
+    """Whether distinct labels are the integers from 0, in any order."""
+    numbers: Any = labels
+    are_integers = all(
+        kind is int or issubclass(kind, np.integer) for kind in set(map(type, labels))
+    )
+    return (
+        are_integers
+        and min(numbers, default=0) == 0
+        and max(numbers, default=-1) == len(labels) - 1
+    )
 
 
 class IdLabels(Labels):
@@ -72,11 +118,18 @@ class IdLabels(Labels):
         return labels
 
     def find(self, labels: Iterable[Hashable]) -> Ids:
-        values: Any = labels if isinstance(labels, np.ndarray) else list(labels)
+        values: Any = labels
+        if isinstance(labels, Iterable) and not isinstance(labels, np.ndarray):
+            values = list(labels)
         ids = vertex_ids("vertices", values, self._count)
         if ids.ndim != 1:
             raise InputTypeError("expected a flat list of vertex ids")
         return ids
+
+    def id_of(self, label: Any) -> int | None:
+        return (
+            int(label) if isinstance(label, int | np.integer) and 0 <= label < self._count else None
+        )
 
     def as_names(self) -> _core.Names:
         return _core.Names.numbered(self._count, 0)

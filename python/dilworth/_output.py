@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import stat
 from collections.abc import Iterator
@@ -22,6 +23,8 @@ def open_output(path: str | os.PathLike[str], *, compress: bool = True) -> Itera
     With `compress`, a name that ends in .gz, .bz2, .xz or .zst is compressed accordingly.
     """
     try:
+        if os.fspath(path).endswith(os.sep):
+            raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
         with ExitStack() as stack:
             stream = stack.enter_context(_open_replacement(Path(path)))
             if compress and (compression := _COMPRESSIONS.get(Path(path).suffix)):

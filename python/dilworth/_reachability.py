@@ -16,7 +16,7 @@ from ._arguments import integer, thread_count, vertex_ids
 from ._cover import hinting
 from ._errors import InputError, InputTypeError, ParseError, file_error
 from ._graph import Graph, GraphLike, as_graph
-from ._labels import IdLabels, Labels, NameLabels, ObjectLabels
+from ._labels import IdLabels, Labels, LabelView, NameLabels, ObjectLabels
 from ._output import open_output
 
 
@@ -100,7 +100,7 @@ class ReachabilityIndex:
     @property
     def labels(self) -> Sequence[Any]:
         """The label of each vertex, by id."""
-        return self._labels
+        return LabelView(self._labels)
 
     @property
     def has_table(self) -> bool:

@@ -30,6 +30,10 @@ class Cover:
         self._graph = graph
         self._paths = paths
 
+    @property
+    def num_paths(self) -> int:
+        return len(self.offsets) - 1
+
     @cached_property
     def paths(self) -> Sequence[list[Any]]:
         """The paths, each a list of labels."""
@@ -58,7 +62,7 @@ class Cover:
         graph._run(_core.verify_path_cover, self._paths)
 
     def __repr__(self) -> str:
-        size = f"{len(self.offsets) - 1} paths on {self._graph.num_vertices} vertices"
+        size = f"{self.num_paths} paths on {self._graph.num_vertices} vertices"
         return f"<{type(self).__name__.lstrip('_')} of {size}>"
 
 
@@ -77,7 +81,7 @@ class PathCover(Cover):
         """The number of paths."""
         return len(self._antichain)
 
-    @property
+    @cached_property
     def antichain(self) -> list[Any]:
         """`width` vertices, none of which reaches another: no cover has fewer paths."""
         return self._graph._labels.take(self._antichain)

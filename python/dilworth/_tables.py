@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,20 +20,20 @@ _MAY_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 @dataclass
 class Table:
     path: str
+    labels: NameLabels
     columns: list[list[str]]
     lines: Offsets
     notes: list[str]
 
-    def ids(self, column: int, labels: Labels) -> Ids:
+    def ids(self, column: int) -> Ids:
         """The vertices that a column names."""
-        named = labels if isinstance(labels, NameLabels) else NameLabels(labels.as_names())
         try:
-            return named.find(self.columns[column])
+            return self.labels.find(self.columns[column])
         except InputError as error:
             row = next(
-                i for i, name in enumerate(self.columns[column]) if named.id_of(name) is None
+                i for i, name in enumerate(self.columns[column]) if self.labels.id_of(name) is None
             )
-            raise ParseError(self.path, int(self.lines[row]), error.message) from None
+            raise ParseError(self.path, int(self.lines[row]), error.message, error.hint) from None
 
     def weights(self) -> list[Any]:
         """The last column: integers where all are, so that they stay exact."""
@@ -55,18 +56,34 @@ class Table:
         return [float(cell.replace(",", ".")) for cell in cells]
 
 
-def read_table(source: Source, kind: _core.TableKind) -> Table:
-    with open_text(source) as chunks:
-        columns, lines, notes = _core.read_table(chunks, name_of(source), kind)
-    table = Table(name_of(source), [NameLabels(names)[:] for names in columns], lines, notes)
-    if kind == _core.TableKind.pairs:
-        return table
-    # Weights tell for certain whether the first row holds headings.
-    table.notes = [note for note in notes if "--header" not in note]
-    if (
-        len(lines) > 1
-        and table.columns[-1][0][0].isalpha()
-        and table.columns[-1][0].lower() not in ("nan", "inf")
-    ):
-        table.columns, table.lines = [column[1:] for column in table.columns], lines[1:]
+def read_table(
+    source: Source, kind: _core.TableKind, labels: Labels, encoding: str | None
+) -> Table:
+    """The graph settles whether the first row holds headings: it does not if it names vertices."""
+    path = name_of(source)
+    with open_text(source, encoding) as chunks:
+        data = b"".join(chunks)
+    known = labels if isinstance(labels, NameLabels) else NameLabels(labels.as_names())
+    has_weights = kind != _core.TableKind.pairs
+
+    def parse(header: bool | None) -> Table:
+        options = _core.ReadOptions(None, [], None, header, 1)
+        columns, lines, notes = _core.read_table(iter([data]), path, kind, options)
+        # The flags that the reader's notes suggest are for the graph's file.
+        facts = [f"{path}: {note.split(';')[0]}" for note in notes if "--header" not in note]
+        return Table(path, known, [NameLabels(names)[:] for names in columns], lines, facts)
+
+    def starts_with_data(table: Table) -> bool:
+        row = [cell for column in table.columns for cell in column[:1]]
+        names = row[:-1] if has_weights else row
+        return all(known.id_of(name) is not None for name in names) and row[len(names) :] != [
+            "weight"
+        ]
+
+    with suppress(ParseError):  # A title row may lack a column.
+        if starts_with_data(table := parse(False)):
+            return table
+    table = parse(None)
+    if has_weights and not starts_with_data(table) and not _NUMBER.fullmatch(table.columns[-1][0]):
+        table.columns, table.lines = [column[1:] for column in table.columns], table.lines[1:]
     return table

@@ -36,7 +36,7 @@ class ChainCover:
         """Lists of labels, in which each vertex reaches the next."""
         return Paths(self._chains, self._graph._labels)
 
-    @property
+    @cached_property
     def antichain(self) -> list[Any]:
         """`width` vertices, none of which reaches another."""
         return self._graph._labels.take(self._antichain)
@@ -65,24 +65,21 @@ class ChainCover:
 
 
 class DisjointCover(Cover):
-    """The fewest paths that visit each vertex exactly once.
-
-    The proof is that every edge starts in `tails` or ends in `heads`. Disjoint paths take at most
-    one step for each of these, so n vertices need ``n - len(tails) - len(heads)`` paths.
-    """
+    """The fewest paths that visit each vertex exactly once."""
 
     def __init__(self, graph: Graph, paths: _core.Paths, tails: Ids, heads: Ids) -> None:
         super().__init__(graph, paths)
         self._tails = tails
         self._heads = heads
 
-    @property
-    def tails(self) -> list[Any]:
-        return self._graph._labels.take(self._tails)
+    @cached_property
+    def vertex_cover(self) -> tuple[list[Any], list[Any]]:
+        """The proof: tails and heads such that each edge has one of the tails or one of the heads.
 
-    @property
-    def heads(self) -> list[Any]:
-        return self._graph._labels.take(self._heads)
+        Disjoint paths take at most one step for each of these, so n vertices need at least
+        ``n - len(tails) - len(heads)`` paths.
+        """
+        return self._graph._labels.take(self._tails), self._graph._labels.take(self._heads)
 
     def _check(self, graph: Graph) -> None:
         graph._run(_core.verify_disjoint_cover, self._paths, self._tails, self._heads)
@@ -101,7 +98,7 @@ class EdgeCover(Cover):
         """The number of paths."""
         return len(self._antichain)
 
-    @property
+    @cached_property
     def antichain(self) -> list[tuple[Any, Any]]:
         """`width` edges, of which no walk takes two."""
         return edge_labels(self._graph, self._antichain)

@@ -15,6 +15,7 @@ from ._arguments import Offsets
 from ._edges import edge_labels, find_edges
 from ._errors import InputError, InputTypeError
 from ._graph import Graph, GraphLike
+from ._labels import ObjectLabels, are_ids
 
 Weights: TypeAlias = Mapping[Any, float] | ArrayLike | str
 
@@ -23,10 +24,20 @@ _LARGEST = 2**63 - 1
 
 def vertex_weights(weights: Weights, data: GraphLike, graph: Graph) -> Offsets:
     if isinstance(weights, str):
-        weights = dict(_attribute_view(data, "nodes")(data=weights, default=0))
+        weights = dict(_attribute_rows(data, "nodes", weights))
     if hasattr(weights, "keys"):
         mapping = dict(weights)  # type: ignore[arg-type]
         return _spread(mapping, graph._labels.find(mapping), graph.num_vertices)
+    if (
+        isinstance(graph._labels, ObjectLabels)
+        and not isinstance(data, Graph)
+        and are_ids(graph._labels[:])
+        and graph.num_vertices
+    ):
+        raise InputError(
+            "the vertices are numbers out of order, so an array of weights is ambiguous",
+            "pass a mapping",
+        )
     return _to_integers(weights, graph.num_vertices, lambda i: graph.labels[i])
 
 
@@ -34,7 +45,7 @@ def edge_weights(weights: Weights | None, data: GraphLike, graph: Graph) -> Offs
     if weights is None:
         return np.ones(graph.num_edges, np.int64)
     if isinstance(weights, str):
-        rows = list(_attribute_view(data, "edges")(data=weights, default=0))
+        rows = _attribute_rows(data, "edges", weights)
         tails, heads, values = zip(*rows, strict=True) if rows else ((), (), ())
         return _by_pair(graph, list(zip(tails, heads, strict=True)), values)
     if hasattr(weights, "keys"):
@@ -54,10 +65,13 @@ def edge_weights(weights: Weights | None, data: GraphLike, graph: Graph) -> Offs
     )
 
 
-def _attribute_view(data: GraphLike, view: str) -> Any:
+def _attribute_rows(data: GraphLike, view: str, name: str) -> list[Any]:
     if not hasattr(data, "adj") or not hasattr(data, "graph"):
         raise InputTypeError("weights can be the name of an attribute for a NetworkX graph only")
-    return getattr(data, view)
+    items = getattr(data, view)
+    if len(items) and not any(name in row[-1] for row in items(data=True)):
+        raise InputError(f"none of the graph's {view} has the attribute {name!r}")
+    return list(items(data=name, default=0))
 
 
 def _spread(mapping: dict[Any, Any], places: NDArray[Any], count: int) -> Offsets:

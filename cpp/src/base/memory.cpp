@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <fstream>
 #include <limits>
 #include <string>
 
@@ -35,7 +36,14 @@ double memory_limit() {
     limit = std::min(limit, static_cast<double>(address_space.rlim_cur));
   }
 #endif
-  return limit;
+  // That of a container. It reads "max" where there is none.
+  static const double of_group = [] {
+    double bytes = 0;
+    return std::ifstream("/sys/fs/cgroup/memory.max") >> bytes
+               ? bytes
+               : std::numeric_limits<double>::infinity();
+  }();
+  return std::min(limit, of_group);
 }
 
 void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {

@@ -7,7 +7,7 @@
 
 namespace dilworth {
 
-/// In bytes: the machine's memory or the process's limit, whichever is less.
+/// In bytes: the least of the machine's memory and the limits of the process and its container.
 double memory_limit();
 
 /// Throws `CapacityError` if `count` of `what` would exceed that.

@@ -74,12 +74,20 @@ std::string_view foreign_format(const Lines& lines, const Lines& rows) {
   return {};
 }
 
+Lines rows_among(Lines lines) {
+  lines.erase(std::remove_if(lines.begin(), lines.end(), is_not_a_row), lines.end());
+  return lines;
+}
+
 }  // namespace
+
+bool is_gfa(LineReader& lines) {
+  return looks_like_gfa(rows_among(lines.first_lines()), lines.path());
+}
 
 Detection detect_format(LineReader& lines) {
   const Lines first_lines = lines.first_lines();
-  Lines rows = first_lines;
-  rows.erase(std::remove_if(rows.begin(), rows.end(), is_not_a_row), rows.end());
+  const Lines rows = rows_among(first_lines);
   if (rows.empty())
     return {has_extension(lines.path(), ".gfa") ? Format::kGfa : Format::kEdges, {}};
   if (looks_like_gfa(rows, lines.path())) return {Format::kGfa, {}};

@@ -18,4 +18,6 @@ struct Detection {
 /// list.
 Detection detect_format(LineReader& lines);
 
+bool is_gfa(LineReader& lines);
+
 }  // namespace dilworth

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "base/pipeline.hpp"
+#include "graph/builder.hpp"
 #include "io/edge_buffer.hpp"
 #include "io/name_index.hpp"
 #include "io/readers.hpp"
@@ -63,12 +64,8 @@ EdgeList read_rows(LineReader& lines, TableReader& table, int threads) {
 /// Rereads the rows as the counted format if they bear the counts out, and says what it decided.
 bool try_as_counted(EdgeList& list, const Counts& counts, NamedGraph& result) {
   const Names& names = list.index.names();
-  // A count far above the number of names is more likely a sparse id.
-  constexpr Offset kMostUnnamedVertices = 1'000'000;
-  if (list.lone_vertices > 0 || list.edges.size() == 0 ||
-      counts.vertices > names.size() + kMostUnnamedVertices) {
+  if (list.lone_vertices > 0 || list.edges.size() == 0 || counts.vertices > kMaxVertices)
     return false;
-  }
   std::vector<Vertex> id(names.size(), kNoVertex);
   for (Vertex v = 0; v < names.size(); ++v) {
     const Offset number = parse_count(names[v]).value_or(0);
@@ -86,7 +83,13 @@ bool try_as_counted(EdgeList& list, const Counts& counts, NamedGraph& result) {
 
   const std::string first_row = "the first row, '" + std::to_string(counts.vertices) + " " +
                                 std::to_string(counts.edges) + "',";
-  if (count_fits && ids_fit) {
+  // A count far above the number of names may well be a sparse id, unless many rows bear it out.
+  constexpr Offset kMostUnnamedVertices = 1'000'000;
+  constexpr Offset kRowsBeyondChance = 10;
+  const bool is_credible =
+      rows >= kRowsBeyondChance || counts.vertices <= names.size() + kMostUnnamedVertices;
+  if (count_fits && ids_fit && is_credible) {
+    check_vertex_count(counts.vertices);
     const auto n = static_cast<Vertex>(counts.vertices);
     list.edges.renumber_after_first(id);
     result.graph = list.edges.to_graph(n);
@@ -97,13 +100,16 @@ bool try_as_counted(EdgeList& list, const Counts& counts, NamedGraph& result) {
         " was read as the counts of vertices and edges; --format edges reads it as an edge");
     return true;
   }
-  // Speak up only if the second number could be a count of edges, and could not be a vertex.
+  // Speak up only if the second number could be a count of edges.
   const bool is_plausible =
-      counts.edges > counts.vertices && counts.edges <= counts.vertices * counts.vertices;
-  if (rows > 0 && (count_fits || (ids_fit && is_plausible))) {
-    result.notes.push_back(first_row + " was read as an edge and not as counts, because " +
-                           (ids_fit ? "the file has " + counted(rows, "more row")
-                                    : "not every id is in 1.." + std::to_string(counts.vertices)) +
+      ids_fit && counts.edges <= counts.vertices * counts.vertices &&
+      (counts.edges > counts.vertices || (counts.edges > rows && rows >= kRowsBeyondChance));
+  if (count_fits || (rows > 0 && is_plausible)) {
+    std::string reason = "the file has " + counted(rows, "more row");
+    if (count_fits)
+      reason = ids_fit ? "so many vertices would have no edge"
+                       : "not every id is in 1.." + std::to_string(counts.vertices);
+    result.notes.push_back(first_row + " was read as an edge and not as counts, because " + reason +
                            "; --format edges or --format counted settles it");
   }
   return false;

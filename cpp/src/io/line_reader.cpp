@@ -62,7 +62,6 @@ bool LineReader::refill() {
     const std::size_t last = std::string_view(&buffer_[from], data_end_ - from).rfind('\n');
     if (last != std::string_view::npos) lines_end_ = from + last + 1;
   }
-  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
   if (std::exchange(at_start_, false) &&
       starts_with({buffer_.data(), lines_end_}, kByteOrderMark)) {
     next_ = kByteOrderMark.size();

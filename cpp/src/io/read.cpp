@@ -19,6 +19,7 @@ NamedGraph read_any_format(LineReader& lines, const ReadOptions& options) {
   const bool describes_table = !options.columns.empty() || options.delimiter || options.header;
   Detection detection{options.format.value_or(Format::kEdges), {}};
   if (!options.format && !describes_table) detection = detect_format(lines);
+  if (!options.format && describes_table && is_gfa(lines)) detection.format = Format::kGfa;
   if (describes_table && detection.format != Format::kEdges) {
     throw InputError("columns, a delimiter and a header apply to edge lists only");
   }

@@ -63,10 +63,13 @@ class LayoutFinder {
     if (std::all_of(columns.begin(), columns.end(), is_digits)) {
       if (options_.header != false) look_for_known_headings();
       if (!columns.empty()) use_numbered_columns();
+      const bool has_known_columns = !layout_.headings.empty() || !columns.empty();
       if (layout_.headings.empty() && options_.header != false) judge_first_row();
+      if (!has_known_columns) note_unused_columns();
     } else {
       look_for_given_headings();
     }
+    if (columns.empty() || !is_digits(columns.front())) allow_for_row_names();
     return std::move(layout_);
   }
 
@@ -76,7 +79,10 @@ class LayoutFinder {
     std::size_t first = 0;
     const auto is_empty = [&first](const Row& row) { return row[first].empty(); };
     while (rows_.size() > 1 && std::all_of(rows_.begin(), rows_.end(), is_empty)) ++first;
-    return first;
+    // pandas writes its index under an empty heading.
+    const bool has_index = first == 0 && rows_.size() > 1 && rows_[0][0].empty() &&
+                           rows_[0].filled() >= 2 && rows_[1][0] == "0";
+    return has_index ? 1 : first;
   }
 
   [[noreturn]] void refuse_column_count() const {
@@ -145,6 +151,11 @@ class LayoutFinder {
       if (is_typed && recurs(i, *positions)) return;
       layout_.positions = std::move(*positions);
       set_heading_row(i);
+      if (stem(layout_.headings[layout_.positions[0]]) == "tail" &&
+          layout_.positions[0] > layout_.positions[1]) {
+        notes_.emplace_back(
+            "edges were read from tail to head; --columns head,tail turns them round");
+      }
       if (i > 0) {
         notes_.push_back("skipped " + counted(static_cast<Offset>(i), "title row") +
                          " above the headings on line " + std::to_string(rows_[i].line));
@@ -153,12 +164,44 @@ class LayoutFinder {
     }
   }
 
+  /// R writes a name at the start of each row, and no heading above it.
+  void allow_for_row_names() {
+    if (layout_.headings.empty() || rows_.back().line == layout_.heading_line) return;
+    Offset number = 0;
+    const bool has_row_numbers = std::all_of(rows_.begin(), rows_.end(), [&](const Row& row) {
+      return row.line <= layout_.heading_line || (row.cells.size() == layout_.headings.size() + 1 &&
+                                                  row[0] == std::to_string(++number));
+    });
+    if (!has_row_numbers) return;
+    for (std::size_t& position : layout_.positions) ++position;
+    notes_.emplace_back(
+        "the first column has no heading, and was read as row numbers; --columns overrides that");
+  }
+
+  /// A column of numbers is a weight. Anything else may be what the reader should have taken.
+  void note_unused_columns() {
+    const std::size_t next = layout_.positions.back() + 1;
+    const auto is_odd = [&](const Row& row) {
+      const std::string_view cell = row[next];
+      if (row.line <= layout_.heading_line || starts_with(cell, "{")) return false;
+      const bool is_ragged =
+          layout_.dialect.delimiter == ' ' && row.cells.size() != rows_.back().cells.size();
+      return !cell.empty() &&
+             (is_ragged || cell.find_first_not_of("0123456789+-.,eE") != std::string_view::npos ||
+              !row[next + 1].empty());
+    };
+    const auto odd = std::find_if(rows_.begin(), rows_.end(), is_odd);
+    if (odd == rows_.end()) return;
+    notes_.push_back("line " + std::to_string(odd->line) + " has " +
+                     counted(static_cast<Offset>(odd->cells.size()), "column") +
+                     ", and those after column " + std::to_string(next) +
+                     " were ignored; --columns picks others");
+  }
+
   /// Whether no row before row i has the shape of the data.
   bool follows_titles(std::size_t i) const {
-    const bool titles_split_too = layout_.dialect.delimiter == ' ';
     return std::all_of(rows_.begin(), rows_.begin() + static_cast<Offset>(i), [&](const Row& row) {
-      return row.filled() < 2 || row.filled() != rows_[i].filled() ||
-             (titles_split_too && !recurs(&row - rows_.data(), layout_.positions));
+      return row.filled() < 2 || row.filled() != rows_[i].filled();
     });
   }
 

@@ -13,18 +13,24 @@ TableReader::TableReader(LineReader& lines, const std::vector<Column>& wanted,
   for (std::size_t i = 0; i < wanted.size(); ++i) may_be_plain_ &= layout_.positions[i] == i;
   std::string_view skipped;
   while (lines_.line_number() < layout_.heading_line) lines_.next(skipped);
+  heading_text_ = skipped;
 }
 
 bool TableReader::split_any_row(std::string_view line) {
   if (is_not_a_row(line)) return false;
   // Between blanks, the next plain row probably has what this one has.
   if (layout_.dialect.delimiter == ' ') separator_ = contains(line, '\t') ? '\t' : ' ';
+  if (repeats_headings(line)) return false;
   if (!split_cells(line, layout_.dialect, cells_)) split_row_of_several_lines(line);
-  if (cells_ == layout_.headings) return false;  // Files joined end to end repeat their headings.
   for (std::size_t i = 0; i < layout_.positions.size(); ++i) {
     if (!wanted_cell(i).empty()) return true;
   }
   return false;
+}
+
+/// Files joined end to end repeat their heading line. The same names in other quotes are data.
+bool TableReader::repeats_headings(std::string_view line) const {
+  return !heading_text_.empty() && without_byte_order_mark(line) == heading_text_;
 }
 
 void TableReader::split_row_of_several_lines(std::string_view first_line) {

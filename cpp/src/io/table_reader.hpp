@@ -47,7 +47,7 @@ class TableReader {
   template <std::size_t kWanted>
   const char* split_plain_row(const char* at, const char* end,
                               std::array<std::string_view, kWanted>& row) const {
-    if (*at == '%') return nullptr;
+    if (*at == '%' || *at == kByteOrderMark.front()) return nullptr;
     for (std::size_t i = 0; i < kWanted; ++i) {
       if (i > 0 && *at++ != separator_) return nullptr;
       const char* const stop = end_of_plain_text(at);
@@ -85,6 +85,7 @@ class TableReader {
     return position < cells_.size() ? std::string_view(cells_[position]) : std::string_view();
   }
 
+  bool repeats_headings(std::string_view line) const;
   bool split_any_row(std::string_view line);
   void split_row_of_several_lines(std::string_view first_line);
 
@@ -94,6 +95,7 @@ class TableReader {
   char separator_;
   std::vector<std::string> cells_;
   std::string first_heading_;
+  std::string heading_text_;
 };
 
 }  // namespace dilworth

@@ -22,6 +22,12 @@ inline bool ends_with(std::string_view text, std::string_view suffix) {
   return text.size() >= suffix.size() && text.substr(text.size() - suffix.size()) == suffix;
 }
 
+inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
+inline std::string_view without_byte_order_mark(std::string_view text) {
+  return text.substr(starts_with(text, kByteOrderMark) ? kByteOrderMark.size() : 0);
+}
+
 inline bool contains(std::string_view text, char c) {
   return text.find(c) != std::string_view::npos;
 }

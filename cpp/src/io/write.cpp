@@ -29,9 +29,9 @@ void put_word(OutputBuffer& out, std::string_view name) {
   }
 }
 
-/// Also quotes what a reader could take for a delimiter or a comment.
+/// Also quotes what a reader could take for a delimiter, a comment or the headings.
 void put_cell(OutputBuffer& out, std::string_view name) {
-  if (name.find_first_of(",;|#%") != std::string_view::npos) {
+  if (name == "source" || name.find_first_of(",;|#%`") != std::string_view::npos) {
     put_quoted(out, name);
   } else {
     put_word(out, name);

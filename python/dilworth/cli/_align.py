@@ -9,7 +9,7 @@ import click
 from .._aligner import Aligner
 from .._reads import read_sequences
 from ._console import Console, plural
-from ._options import console_options, threads_option
+from ._options import check_one_standard_input, console_options, threads_option
 
 
 @click.command(epilog="Example: dilworth align chr6.gfa.gz reads.fq.gz -o alignments.gaf")
@@ -25,8 +25,7 @@ def align(graph: str, reads: str, console: Console, threads: int | None) -> None
     """
     from tqdm import tqdm
 
-    if graph == reads == "-":
-        raise click.UsageError("only one of GRAPH and READS can be standard input")
+    check_one_standard_input(graph, reads)
     with console.results() as write:
         records = read_sequences(reads)
         first = list(islice(records, 1))  # So that a bad file of reads fails before the indexing.

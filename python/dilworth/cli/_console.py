@@ -11,6 +11,7 @@ from typing import TypeAlias
 
 import click
 
+from .._errors import FileError
 from .._graph import Graph
 from .._output import open_output
 
@@ -37,6 +38,8 @@ class Console:
             with open_output(self.output, compress=compress) as stream:
                 yield stream.write
             return
+        if sys.stdout is None:
+            raise FileError("cannot write the output: standard output is closed")
         yield _write_to_standard_output
         sys.stdout.buffer.flush()
 

@@ -13,7 +13,7 @@ from .._coordinates import Coordinates
 from .._errors import InputError, ParseError
 from .._input import ChunkStream, Source, name_of, open_text, rereadable
 from ._console import Console, Write, plural
-from ._options import console_options, threads_option
+from ._options import check_one_standard_input, console_options, threads_option
 
 _PAIR = re.compile(r"(.+?)\s*[:,;\s]\s*([0-9]{1,18})")
 _OUR_TAGS = (b"cp:i:", b"cl:i:", b"cs:A:")
@@ -59,6 +59,7 @@ def coords(
         raise click.UsageError(
             "convert bases, or coordinates, or write the whole graph: one at a time"
         )
+    check_one_standard_input(file, bases_file, at_file)
     with console.results() as write, ExitStack() as stack:
         source = stack.enter_context(rereadable(file)) if output_format == "gfa" else file
         system = Coordinates(source, reference=reference, threads=threads)

@@ -8,12 +8,13 @@ from contextlib import ExitStack
 import click
 
 from .. import _core, _cover
-from .._cover_files import read_paths
+from .._cover_files import read_cover
 from .._errors import InputError
 from .._input import name_of, open_text, rereadable
 from ._console import Console, describe
 from ._options import (
     GraphFile,
+    check_one_standard_input,
     condense_option,
     console_options,
     graph_file,
@@ -68,6 +69,7 @@ def cover(
     """
     if as_json and output_format not in (None, "json"):
         raise click.UsageError(f"--json contradicts --output-format {output_format}")
+    check_one_standard_input(file.path, start_file)
     if start and start_file:
         raise click.UsageError("give --start or --start-file, not both")
     _check_combination(method, "naive" if start_file else start, sparsify, shortest)
@@ -76,7 +78,7 @@ def cover(
         graph = file.read(console, copy)
         if output_format == "gfa" and graph._format != "gfa":
             raise InputError(f"{graph._origin} is not a GFA file, so it cannot be given P lines")
-        first = read_paths(start_file) if start_file else start
+        first = read_cover(start_file, graph, file.encoding) if start_file else start
         began = time.perf_counter()
         result = _cover.minimum_path_cover(
             graph, method, first, sparsify, condense, threads, shortest=shortest

@@ -33,6 +33,11 @@ class GraphFile:
         return graph
 
 
+def check_one_standard_input(*paths: str | None) -> None:
+    if paths.count("-") > 1:
+        raise click.UsageError("only one file can be -, standard input")
+
+
 def combine(*decorators: Decorator) -> Decorator:
     """The options show in the help in the order given."""
     return lambda command: functools.reduce(lambda f, d: d(f), reversed(decorators), command)
@@ -93,7 +98,7 @@ def console_options(command: Command) -> Command:
             "--output",
             type=click.Path(allow_dash=True, readable=False),
             default="-",
-            help="Write here, compressed if the name says so.  [default: standard output]",
+            help="Write here; text is compressed if the name says so.  [default: -]",
         ),
         click.option("-q", "--quiet", is_flag=True, help="Print no notes and no summary."),
     )(wrapper)

@@ -15,7 +15,14 @@ from .._reachability import ReachabilityIndex, transitive_closure, transitive_re
 from .._structure import summarize
 from .._tables import read_table
 from ._console import Console, describe
-from ._options import GraphFile, console_options, graph_file, json_option, threads_option
+from ._options import (
+    GraphFile,
+    check_one_standard_input,
+    console_options,
+    graph_file,
+    json_option,
+    threads_option,
+)
 from ._writers import write_edge_list
 
 
@@ -62,6 +69,7 @@ def reach(
 
     FILE is a graph, or an index from 'index'.
     """
+    check_one_standard_input(file.path, queries)
     if len(pair) != (0 if queries else 2):
         raise click.UsageError("give a source and a target, or --queries")
     with console.results() as write:
@@ -72,9 +80,9 @@ def reach(
         )
         labels = NameLabels(built._labels.as_names())
         if queries:
-            table = read_table(queries, _core.TableKind.pairs)
+            table = read_table(queries, _core.TableKind.pairs, labels, file.encoding)
             console.note(table.notes)
-            sources, targets = table.ids(0, labels), table.ids(1, labels)
+            sources, targets = table.ids(0), table.ids(1)
         else:
             sources, targets = labels.find(pair[:1]), labels.find(pair[1:])
         answers = built._index.reaches_each(sources, targets, threads or 0)

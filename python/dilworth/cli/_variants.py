@@ -18,6 +18,7 @@ from ._console import Console, describe, plural
 from ._options import (
     GraphFile,
     accept_cycles_option,
+    check_one_standard_input,
     condense_option,
     console_options,
     graph_file,
@@ -50,9 +51,10 @@ def antichain(
     threads: int | None,
 ) -> None:
     """Find the most vertices of which none reaches another."""
+    check_one_standard_input(file.path, weights)
     with console.results() as write:
         graph = file.read(console)
-        given = None if weights is None else _read_weights(weights, graph, of_edges, console)
+        given = None if weights is None else _read_weights(weights, graph, of_edges, file, console)
         members: Field
         if of_edges:
             edges = heaviest_edges(graph, edge_weights(given, graph, graph), condense, threads)
@@ -75,12 +77,13 @@ def antichain(
         console.say(f"{describe(graph)}, weight {total['weight']}")
 
 
-def _read_weights(path: str, graph: Graph, of_edges: bool, console: Console) -> dict[Any, Any]:
-    table = read_table(
-        path, _core.TableKind.edge_weights if of_edges else _core.TableKind.vertex_weights
-    )
+def _read_weights(
+    path: str, graph: Graph, of_edges: bool, file: GraphFile, console: Console
+) -> dict[Any, Any]:
+    kind = _core.TableKind.edge_weights if of_edges else _core.TableKind.vertex_weights
+    table = read_table(path, kind, graph._labels, file.encoding)
     console.note(table.notes)
-    names = [graph._labels.take(table.ids(i, graph._labels)) for i in range(1 + of_edges)]
+    names = [graph._labels.take(table.ids(i)) for i in range(1 + of_edges)]
     keys, values = list(zip(*names, strict=True)) if of_edges else names[0], table.weights()
     weights = dict(zip(keys, values, strict=True))
     if len(weights) < len(keys):
@@ -166,23 +169,24 @@ def constrained(
     threads: int | None,
 ) -> None:
     """Cover the edges, or a subset, or with given starts and ends."""
+    check_one_standard_input(file.path, subset, sources, sinks)
     with console.results() as write:
         graph = file.read(console)
         options: dict[str, Any] = {
-            "sources": _read_vertices(sources, graph),
-            "sinks": _read_vertices(sinks, graph),
+            "sources": _read_vertices(sources, graph, file),
+            "sinks": _read_vertices(sinks, graph, file),
             "condense": condense,
             "threads": threads,
         }
         proof: Field
         if of_edges:
             by_edge = _variants.minimum_edge_cover(
-                graph, _read_pairs(subset, graph, console), **options
+                graph, _read_pairs(subset, graph, file, console), **options
             )
             paths, proof = by_edge._paths, edge_rows(graph, by_edge._antichain)
         else:
             by_vertex = _variants.minimum_constrained_cover(
-                graph, _read_vertices(subset, graph), **options
+                graph, _read_vertices(subset, graph, file), **options
             )
             paths, proof = by_vertex._paths, by_vertex._antichain
         count = len(paths.offsets) - 1
@@ -193,22 +197,22 @@ def constrained(
     console.say(f"{describe(graph)}, {plural(count, 'path')}")
 
 
-def _read_vertices(path: str | None, graph: Graph) -> list[str] | None:
+def _read_vertices(path: str | None, graph: Graph, file: GraphFile) -> list[str] | None:
     """A name a line, which may hold spaces; or several, as on a path."""
     if path is None:
         return None
     names = []
-    for row in read_paths(path):
+    for row in read_paths(path, file.encoding):
         whole = " ".join(row)
         names += row if graph._labels.id_of(whole) is None else [whole]
     return names
 
 
-def _read_pairs(path: str | None, graph: Graph, console: Console) -> list[Any] | None:
+def _read_pairs(
+    path: str | None, graph: Graph, file: GraphFile, console: Console
+) -> list[Any] | None:
     if path is None:
         return None
-    table = read_table(path, _core.TableKind.pairs)
+    table = read_table(path, _core.TableKind.pairs, graph._labels, file.encoding)
     console.note(table.notes)
-    return list(
-        zip(*(graph._labels.take(table.ids(i, graph._labels)) for i in (0, 1)), strict=True)
-    )
+    return list(zip(*(graph._labels.take(table.ids(i)) for i in (0, 1)), strict=True))

@@ -210,6 +210,11 @@ def test_the_command_shrinks_a_cover_from_a_file(cli, file, flags):
     assert cli("cover", graph, "--method", "dfs", "--start-file", start).stdout == 'a "b 1" c\n'
 
 
+def test_a_counted_cover_can_be_a_start(cli, file):
+    start = file(cli("cover", "-", "--output-format", "counted", stdin="a b\n").stdout)
+    assert cli("cover", "-", "--start-file", start, stdin="a b\n").stdout == "a b\n"
+
+
 def test_the_command_refuses_a_combination_before_reading(cli):
     assert (
         "takes no start" in cli("cover", "nowhere", "--method=k2", "--start=level", status=2).stderr

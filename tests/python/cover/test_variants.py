@@ -126,8 +126,9 @@ def test_disjoint_paths_agree_with_brute_force(graph):
         if len({u for u, _ in steps}) == len({v for _, v in steps}) == size
     )
     assert len(cover.paths) == len(graph) - most_steps
-    assert len(cover.tails) + len(cover.heads) == most_steps
-    assert all(u in cover.tails or v in cover.heads for u, v in graph.edges)
+    tails, heads = cover.vertex_cover
+    assert len(tails) + len(heads) == most_steps
+    assert all(u in tails or v in heads for u, v in graph.edges)
 
 
 @given(st.integers(50, 800), st.integers(1, 20), st.integers(0, 99))
@@ -233,6 +234,7 @@ def test_the_command_reads_weights(cli, file, table):
         ("a 1\nz 1\n", "line 2: the graph has no vertex 'z'"),
         ("a 1\nb -1\n", "line 2: a weight is"),
         ("a nan\nb 1\n", "line 1: a weight is"),
+        ("a NA\nb 1\n", "line 1: a weight is"),
         ("a 1\nb\n", "line 2: the row has no weight"),
         ("a;1\nb;1,234\n", "thousands"),
         ("a 1\na 2\n", "line 1: 'a' is given another weight"),
@@ -260,3 +262,42 @@ def test_the_commands_for_variants(cli, file):
     assert (
         "'b' is not reached" in cli("constrained", graph, "--sources", file("a"), status=1).stderr
     )
+
+
+def test_an_array_of_weights_never_lands_on_the_wrong_numbers():
+    assert dw.maximum_antichain([(2, 1), (1, 0)], [9, 1, 1]) == [0]
+    with pytest.raises(dw.InputError, match="ambiguous"):
+        dw.maximum_antichain(nx.DiGraph([(2, 1), (1, 0)]), [9, 1, 1])
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: dw.maximum_antichain(nx.DiGraph(FORK), "wieght"),
+        lambda: dw.maximum_edge_antichain(nx.DiGraph(FORK), "wieght"),
+        lambda: dw.minimum_constrained_cover([(0, 1), (0, 5)], np.array([False, True, True])),
+        lambda: dw.minimum_constrained_cover([(0, 1)], sources=0),
+        lambda: dw.minimum_edge_cover(FORK, 5),
+    ],
+)
+def test_slips_are_refused(call):
+    with pytest.raises(dw.InputError):
+        call()
+
+
+def test_a_first_row_that_names_vertices_is_data(cli, file):
+    graph = file("r 1\nr 2\nsrc dst\n", "graph")
+    assert cli("antichain", graph, "--weights", file("r 9.5\n1 1\n2 1\n")).stdout == "r\n"
+    assert cli("reach", graph, "--queries", file("src dst\n1 2\n")).stdout == "yes\nno\n"
+    assert "only one" in cli("antichain", "-", "--weights", "-", status=2).stderr
+
+
+def test_slots_on_a_long_way_merge():
+    """Counted and not timed. Without merging, the pushes grow with the square of the size."""
+    random, size = np.random.default_rng(0), 30_000
+    tails = np.repeat(np.arange(size), 2)
+    heads, middles = tails + random.integers(1, 50, 2 * size), size + 50 + np.arange(2 * size)
+    graph = dw.Graph.from_edges(np.r_[tails, middles], np.r_[middles, heads])
+    cover = dw.minimum_path_cover(graph)
+    cover.verify()
+    assert cover.stats.counters["pushes"] < 10 * graph.num_vertices

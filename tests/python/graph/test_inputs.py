@@ -163,3 +163,16 @@ def test_condensation_agrees_with_networkx(graph):
     ours = {c: {component[v] for v in members} for c, members in expected.nodes(data="members")}
     assert sorted(map(list, ours.values())) == [[c] for c in range(result.dag.num_vertices)]
     assert set(result.dag.edges()) == {(*ours[a], *ours[b]) for a, b in expected.edges}
+
+
+def test_labels_act_as_a_list():
+    labels = dw.Graph(nx.DiGraph([("a", "b")]).edges).labels
+    assert labels == ["a", "b"]
+    assert (labels.index("b"), "c" in labels, [] in labels) == (1, False, False)
+    with pytest.raises(ValueError, match="no vertex"):
+        labels.index("c")
+
+
+def test_an_adjacency_table_is_not_taken_for_edges():
+    with pytest.raises(dw.InputError, match="adjacency"):
+        dw.Graph(nx.to_pandas_adjacency(nx.DiGraph(["ab", "bc"])))

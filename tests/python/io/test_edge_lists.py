@@ -38,6 +38,8 @@ def read(text, **options):
         "a|b\na|c\nb|d\n",
         '"a","b"\n"a","c"\n"b","d"\n',
         "```\n,a,b\n,a,c\n,b,d\n```\n",
+        '"from" "to"\n"1" "a" "b"\n"2" "a" "c"\n"3" "b" "d"\n',
+        "\ufefffrom,to\na,b\n\ufefffrom,to\na,c\nb,d\n",
         "sep=;\na;b\na;c\nb;d\n",
         "source target\na b\na c\nb d\n",
         "TARGET,weight,SOURCE\nb,1,a\nc,1,a\nd,1,b\n",
@@ -82,6 +84,16 @@ def test_what_the_csv_module_writes(edges, delimiter):
     assert set(read(text.getvalue()).edges()) == set(edges)
 
 
+def test_a_path_passed_as_a_graph_warns_of_guesses(file):
+    with pytest.warns(dw.InputWarning, match="counts"):
+        assert dw.width(file("3000000 10\n" + "1 2\n" * 10)) == 2_999_999
+
+
+def test_options_for_tables_do_not_turn_gfa_into_one():
+    with pytest.raises(dw.InputError, match="edge lists only"):
+        read("S\ta\tACGT\n", header=False)
+
+
 @pytest.mark.parametrize(
     ("text", "labels", "note"),
     [
@@ -100,6 +112,13 @@ def test_what_the_csv_module_writes(edges, delimiter):
         ("4 3\n1 2\n1 3\n", ["4", "3", "1", "2"], None),
         ("4 6\n1 2\n1 3\n", ["4", "6", "1", "2", "3"], "the file has 2 more rows"),
         ("4 2\n1 2\n1 5\n", ["4", "2", "1", "5"], "not every id is in 1..4"),
+        (",u,v\n0,7,8\n1,8,9\n", ["7", "8", "9"], "--no-header"),
+        ("a b c d\nb d\n", ["a", "b", "d"], "line 1 has 4 columns"),
+        ("a pp b\n", ["a", "pp"], "--columns"),
+        ("head,relation,tail\nx,r,y\n", ["y", "x"], "from tail to head"),
+        ("a b\nsrc dst\n", ["a", "b", "src", "dst"], None),
+        ("9000000 1\n1 2\n", ["9000000", "1", "2"], "no edge"),
+        ("30 20\n" + "1 2\n" * 10, ["30", "20", "1", "2"], "10 more rows"),
         ("", [], "empty"),
     ],
 )

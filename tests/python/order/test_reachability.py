@@ -182,3 +182,20 @@ def test_the_commands(cli, file, tmp_path):
     assert cli("reduce", graph).stdout == "source\ttarget\na\tb\nb\tc\nd\tc\n"
     assert "a\tc\n" in cli("closure", "-", stdin="a b\nb c\n").stdout
     assert "width\t2\nlongest_path\t2\n" in cli("stats", graph).stdout
+
+
+def test_written_edges_that_look_like_headings_are_read_back(cli):
+    written = cli("closure", "-", stdin="source a\na target\n").stdout
+    assert "edges\t3\n" in cli("stats", "-", stdin=written).stdout
+
+
+def test_the_reduction_of_wide_graphs_with_a_long_spine():
+    size = 200_000
+    spine, others = np.arange(size), size + np.arange(size)
+    comb = dw.Graph.from_edges(np.r_[spine[:-1], spine], np.r_[spine[1:], others])
+    assert dw.transitive_reduction(comb).num_edges == comb.num_edges
+    tails, heads = (
+        np.r_[spine[:-1], others, others],
+        np.r_[spine[1:], 0 * spine, 0 * spine + size - 1],
+    )
+    assert dw.transitive_reduction(dw.Graph.from_edges(tails, heads)).num_edges == 2 * size - 1
