@@ -4,8 +4,10 @@
 
 #ifdef DILWORTH_HAS_LEMON
 
-// With this, the solvers need no part of LEMON's binary, whose name differs between distributions.
+// The solvers need no part of LEMON's binary, whose name differs between distributions, but for the
+// one constant below. A namespace of their own keeps them apart from a LEMON that the caller links.
 #define LEMON_ONLY_TEMPLATES
+#define lemon dilworth_lemon
 #include <lemon/capacity_scaling.h>
 #include <lemon/cost_scaling.h>
 #include <lemon/cycle_canceling.h>
@@ -21,6 +23,8 @@
 #include "base/abandonable.hpp"
 #include "base/poller.hpp"
 #include "flow/residual.hpp"
+
+double lemon::Tolerance<double>::def_epsilon = 1e-10;  // As in LEMON.
 
 namespace dilworth {
 namespace {
