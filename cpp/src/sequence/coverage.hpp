@@ -24,9 +24,9 @@ class Coverage {
   /// Tries `anchor` after the finished chain of `earlier`.
   void try_after(Offset earlier, Offset anchor) {
     const Offset beyond = in_read_[anchor].end - in_read_[earlier].end;
-    if (beyond <= 0) return;
-    best_[anchor] =
-        std::max(best_[anchor], {of(earlier) + std::min(beyond, length(anchor)), earlier});
+    // Which end comes first is a toss-up, and an improvement is rare: one branch serves for both.
+    const Offset score = (of(earlier) + std::min(beyond, length(anchor))) * (beyond > 0 ? 1 : 0);
+    if (score > of(anchor)) best_[anchor] = {score, earlier};
   }
 
   Chain best_chain() const {

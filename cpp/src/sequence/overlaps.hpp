@@ -17,26 +17,22 @@ class PathOverlaps {
   template <typename Visit>
   void for_each_before(Offset path, const Visit& visit) const {
     for (Offset node = parent_[node_of_[path]]; node != kRoot; node = parent_[node]) {
-      for (Offset i = first_entry_[node]; i != kNoEntry; i = entries_[i].next)
-        visit(entries_[i].path);
+      for (Offset i = first_ending_[node]; i < first_ending_[node + 1]; ++i) visit(ending_[i]);
     }
   }
 
  private:
   static constexpr Offset kRoot = 0;
-  static constexpr Offset kNoEntry = -1;
 
-  struct Entry {
-    Offset path;
-    Offset next;
-  };
+  /// Returns the longest proper suffix of each node that is a node too.
+  std::vector<Offset> build_trie(const Paths& paths);
 
   /// A node of the trie is a prefix of some path.
   std::vector<Offset> parent_{kRoot};
   std::vector<Offset> node_of_;
-  /// For each node, a list of the paths that end with it.
-  std::vector<Offset> first_entry_;
-  std::vector<Entry> entries_;
+  /// The paths that end with each node, in one array.
+  std::vector<Offset> first_ending_;
+  std::vector<Offset> ending_;
 };
 
 }  // namespace dilworth

@@ -21,6 +21,11 @@ struct Scored {
   bool operator<(const Scored& other) const { return score < other.score; }
 };
 
+inline constexpr Scored kNothing;
+
+/// By address, which compiles to a conditional move.
+inline const Scored* higher(const Scored* a, const Scored* b) { return *a < *b ? b : a; }
+
 /// A Fenwick tree: cheaper, where every range starts at 0.
 class PrefixMax {
  public:
@@ -32,9 +37,9 @@ class PrefixMax {
   }
 
   Scored max_below(Offset end) const {
-    Scored best;
-    for (; end > 0; end &= end - 1) best = std::max(best, nodes_[end - 1]);
-    return best;
+    const Scored* best = &kNothing;
+    for (; end > 0; end &= end - 1) best = higher(best, &nodes_[end - 1]);
+    return *best;
   }
 
  private:
@@ -51,12 +56,12 @@ class RangeMax {
   }
 
   Scored max_between(Offset begin, Offset end) const {
-    Scored best;
+    const Scored* best = &kNothing;
     for (begin += size_, end += size_; begin < end; begin = (begin + 1) / 2, end /= 2) {
       // The nodes at both ends are within the range, so taking them always does no harm.
-      best = std::max({best, nodes_[begin], nodes_[end - 1]});
+      best = higher(higher(best, &nodes_[begin]), &nodes_[end - 1]);
     }
-    return best;
+    return *best;
   }
 
  private:
