@@ -23,6 +23,7 @@ class SearchReducer {
         rows_left_(nodes.num_vertices()),
         rows_(rows_left_),
         seen_by_(rows_left_, kNoVertex),
+        implied_for_(rows_left_, kNoVertex),
         has_later_tail_(rows_left_, 0) {}
 
   /// Lets searches pass over nodes that surely reach no successor of the row at hand.
@@ -54,7 +55,7 @@ class SearchReducer {
     // A successor to which no later node has an edge is never in doubt.
     doubts_.clear();
     for (const Vertex v : row) {
-      if (has_later_tail_[v] != 0 && v != row.front() && seen_by_[v] != u) doubts_.push_back(v);
+      if (has_later_tail_[v] != 0 && v != row.front() && implied_for_[v] != u) doubts_.push_back(v);
     }
     Sketch targets{};
     for (std::size_t i = 0; !labels_.empty() && i < doubts_.size(); ++i) {
@@ -65,7 +66,7 @@ class SearchReducer {
     for (const Vertex v : row) {
       has_later_tail_[v] = 1;
       if (std::exchange(seen_by_[v], u) == u) continue;
-      kept_.push_back(v);
+      if (implied_for_[v] != u) kept_.push_back(v);
       for (pending_.assign(1, v); !pending_.empty();) {
         while (!doubts_.empty() && seen_by_[doubts_.back()] == u) doubts_.pop_back();
         if (doubts_.empty()) break;
@@ -85,7 +86,7 @@ class SearchReducer {
     doubts_.erase(std::unique(doubts_.begin(), doubts_.end()), doubts_.end());
     Vertex covered_to = kNoVertex;
     for (const Vertex v : doubts_) {
-      if (labels_[v].entered <= covered_to) seen_by_[v] = u;
+      if (labels_[v].entered <= covered_to) implied_for_[v] = u;
       covered_to = std::max(covered_to, labels_[v].left);
     }
   }
@@ -118,6 +119,8 @@ class SearchReducer {
   std::vector<std::pair<Offset, Offset>> rows_;
   std::vector<Vertex> kept_;
   std::vector<Vertex> seen_by_;
+  /// Apart from `seen_by_`, since a search must still pass through such a node.
+  std::vector<Vertex> implied_for_;
   std::vector<std::uint8_t> has_later_tail_;
   /// The successors that others may reach, in increasing order.
   std::vector<Vertex> doubts_;
