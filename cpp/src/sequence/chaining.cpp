@@ -1,7 +1,6 @@
 #include "dilworth/sequence/chaining.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
 #include <string>
 #include <utility>
@@ -57,10 +56,29 @@ void check_anchors(const PathIndex& index, const GraphAnchors& anchors) {
 
 template <typename Key>
 std::vector<Offset> sorted_by(Offset count, const Key& key) {
+  std::vector<std::pair<decltype(key(0)), Offset>> keyed;
+  keyed.reserve(count);
+  for (Offset i = 0; i < count; ++i) keyed.emplace_back(key(i), i);
+  std::stable_sort(keyed.begin(), keyed.end(),
+                   [](const auto& a, const auto& b) { return a.first < b.first; });
   std::vector<Offset> order(count);
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](Offset a, Offset b) { return key(a) < key(b); });
+  std::transform(keyed.begin(), keyed.end(), order.begin(),
+                 [](const auto& item) { return item.second; });
   return order;
+}
+
+GraphAnchors rearranged(const GraphAnchors& anchors, const std::vector<Offset>& order) {
+  GraphAnchors result;
+  result.paths.vertices.reserve(anchors.paths.vertices.size());
+  result.paths.offsets.reserve(anchors.paths.offsets.size());
+  result.in_read.reserve(order.size());
+  for (const Offset i : order) {
+    for (const Vertex v : anchors.paths[i]) result.paths.vertices.push_back(v);
+    result.paths.close_path();
+    result.in_read.push_back(anchors.in_read[i]);
+    if (!anchors.offsets.empty()) result.offsets.push_back(anchors.offsets[i]);
+  }
+  return result;
 }
 
 class GraphChainer {
@@ -160,8 +178,15 @@ Chain chain_on_graph(const PathIndex& index, const GraphAnchors& anchors,
   if (options.allow_overlaps && !anchors.offsets.empty()) {
     throw InputError("overlaps are between whole vertices, so they do not go with offsets");
   }
-  GraphChainer chainer(index, anchors, options.allow_overlaps);
-  return options.method == ChainMethod::kNaive ? chainer.by_search() : chainer.along_paths();
+  if (options.method == ChainMethod::kNaive)
+    return GraphChainer(index, anchors, options.allow_overlaps).by_search();
+  // In the order of the graph, the anchors that meet in a step are close in memory.
+  const std::vector<Offset> order = sorted_by(
+      anchors.paths.size(), [&](Offset i) { return index.rank(anchors.paths[i].front()); });
+  const GraphAnchors sorted = rearranged(anchors, order);
+  Chain chain = GraphChainer(index, sorted, options.allow_overlaps).along_paths();
+  for (Offset& anchor : chain.anchors) anchor = order[anchor];
+  return chain;
 }
 
 }  // namespace dilworth
