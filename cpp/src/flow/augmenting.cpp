@@ -81,7 +81,7 @@ class BreadthFirst {
     const auto is_over = [&](Node next) {
       return slot_ != kNoNode && (!whole_layer || distance(next) == distance(slot_));
     };
-    for (std::size_t i = tokens_.size(); i-- > 0 && !is_over(tokens_[i]);) {
+    for (auto i = static_cast<Offset>(tokens_.size()) - 1; i >= 0 && !is_over(tokens_[i]); --i) {
       if (residual_.has_token(tokens_[i])) {
         expand(tokens_[i]);
       } else {

@@ -105,7 +105,7 @@ class CycleCanceller {
     };
     Offset balance = 0;
     for (const Step& step : cycle_)
-      balance += network_.flow[step.arc] * (points_along(step) ? 1 : -1);
+      balance += Offset{network_.flow[step.arc]} * (points_along(step) ? 1 : -1);
     const auto gains = [&](const Step& step) { return points_along(step) == (balance >= 0); };
     std::int32_t amount = std::numeric_limits<std::int32_t>::max();
     for (const Step& step : cycle_) {

@@ -88,7 +88,8 @@ std::vector<Vertex> deal_into_parts(Vertex n, Vertex num_parts, PartSizes sizes,
   Vertex places_left = n - 1;
   for (const Vertex v : shuffled_ids(n, random)) {
     part[v] = cuts_left;
-    if (places_left > 0 && random.below(places_left--) < cuts_left) --cuts_left;
+    if (places_left > 0 && random.below(places_left) < cuts_left) --cuts_left;
+    --places_left;
   }
   return part;
 }

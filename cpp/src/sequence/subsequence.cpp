@@ -91,6 +91,7 @@ Subsequence longest_common_subsequence(const PathIndex& index, Span<Symbol> labe
                                        Span<Symbol> sequence) {
   check_labels(index, labels);
   std::vector<std::pair<Symbol, Offset>> occurrences;
+  occurrences.reserve(sequence.size());
   for (Offset i = 0; i < sequence.size(); ++i) occurrences.emplace_back(sequence[i], i);
   std::sort(occurrences.begin(), occurrences.end());
   const auto occurrences_of = [&occurrences](Symbol label) {

@@ -53,8 +53,8 @@ Wavefront::CellId Wavefront::search(const Locus& from, Span<BaseCode> read,
   for (Offset edits = 0; !candidates_.empty() && cells_.size() < kMostCells; ++edits) {
     const auto first = static_cast<CellId>(cells_.size());
     // Settling a cell at the end of a vertex adds candidates to the same wave.
-    for (std::size_t i = 0; i < candidates_.size(); ++i)
-      settle<kBackward>(candidates_[i]);  // NOLINT(modernize-loop-convert)
+    // NOLINTNEXTLINE(modernize-loop-convert)
+    for (std::size_t i = 0; i < candidates_.size(); ++i) settle<kBackward>(candidates_[i]);
     poller_.tick(8 * static_cast<Offset>(candidates_.size()));
     candidates_.clear();
     const auto end = static_cast<CellId>(cells_.size());

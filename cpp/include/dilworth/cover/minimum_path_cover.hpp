@@ -5,8 +5,8 @@
 /// so a cover and an antichain of the same size, the *width*, prove each other optimal. By
 /// Dilworth's theorem (1950) every DAG has such a pair.
 ///
-/// The default method takes O(n + m) time and O(n) memory on most graphs, beside the paths, and
-/// O(n^2 m log n) time at worst. Its result does not depend on the number of threads.
+/// The default method takes nearly O(n + m) time and O(n) memory on most graphs, beside the paths,
+/// and O(n^2 m log n) time at worst. Its result does not depend on the number of threads.
 #pragma once
 
 #include <optional>
