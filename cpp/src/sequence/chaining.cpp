@@ -98,10 +98,12 @@ class GraphChainer {
   /// Algorithm 1 of the paper.
   Chain along_paths() {
     CoverageTrees trees(in_read_, index_.width(), coverage_);
-    Schedule(index_, firsts_, lasts_)
-        .run([&](Offset anchor, Vertex path) { trees.read(anchor, path); },
-             [&](Offset anchor) { try_overlaps(anchor); },
-             [&](Offset anchor, Vertex path) { trees.write(anchor, path); });
+    const auto read = [&](Offset anchor, Vertex path) { trees.read(anchor, path); };
+    const auto write = [&](Offset anchor, Vertex path) {
+      try_overlaps(anchor);
+      trees.write(anchor, path);
+    };
+    Schedule(index_, firsts_, lasts_).run(read, write);
     return coverage_.best_chain();
   }
 

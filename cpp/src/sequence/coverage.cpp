@@ -17,7 +17,7 @@ CoverageTrees::CoverageTrees(Span<Interval> in_read, Vertex num_paths, Coverage&
     keys_.push_back({space.key_of(interval.begin + 1), space.key_of(interval.end)});
   require_memory(space.size() * num_paths, 3 * sizeof(Scored),
                  "pairs of a read position and a path");
-  apart_.assign(num_paths, PrefixMax(space.size()));
+  by_end_.assign(num_paths, PrefixMax(space.size()));
   overlapping_.assign(num_paths, RangeMax(space.size()));
 }
 

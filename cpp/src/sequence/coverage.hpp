@@ -55,14 +55,19 @@ class CoverageTrees {
 
   void read(Offset anchor, Vertex path) {
     const Interval& keys = keys_[anchor];
-    const Scored apart = apart_[path].max_below(keys.begin);
+    // The best chain that ends earlier bounds both cases, and settles them unless it overlaps.
+    const Scored best = by_end_[path].max_below(keys.end);
+    if (!best.exists()) return;
+    coverage_.try_after(best.item, anchor);
+    if (best.score + in_read_[anchor].end - in_read_[anchor].begin <= coverage_.of(anchor)) return;
+    const Scored apart = by_end_[path].max_below(keys.begin);
     if (apart.exists()) coverage_.try_after(apart.item, anchor);
     const Scored overlapping = overlapping_[path].max_between(keys.begin, keys.end);
     if (overlapping.exists()) coverage_.try_after(overlapping.item, anchor);
   }
 
   void write(Offset anchor, Vertex path) {
-    apart_[path].raise(keys_[anchor].end, {coverage_.of(anchor), anchor});
+    by_end_[path].raise(keys_[anchor].end, {coverage_.of(anchor), anchor});
     overlapping_[path].raise(keys_[anchor].end,
                              {coverage_.of(anchor) - in_read_[anchor].end, anchor});
   }
@@ -72,7 +77,7 @@ class CoverageTrees {
   Coverage& coverage_;
   /// Keys are the ends in the read. These are the keys inside each anchor, and then its own.
   std::vector<Interval> keys_;
-  std::vector<PrefixMax> apart_;
+  std::vector<PrefixMax> by_end_;
   std::vector<RangeMax> overlapping_;
 };
 

@@ -24,11 +24,11 @@ class Schedule {
   Schedule(const PathIndex& index, const std::vector<Locus>& firsts,
            const std::vector<Locus>& lasts);
 
-  /// Calls `read(item, path)` at moments when `write(other, path)` has been called for just those
-  /// items on the path that precede it; every item that precedes it is on one of these paths. Then
-  /// it calls `finish(item)`, and `write(item, path)` for each path through its last vertex.
-  template <typename Read, typename Finish, typename Write>
-  void run(const Read& read, const Finish& finish, const Write& write) const {
+  /// Calls `write(item, path)` once for each item, with one path through its last vertex. Before
+  /// that, it calls `read(item, path)` at moments when just those of the path's items that precede
+  /// it have been written; every item that precedes it is on one of the paths that it reads.
+  template <typename Read, typename Write>
+  void run(const Read& read, const Write& write) const {
     Poller poller;
     const Link* link = links_.data();
     const Link* const links_end = link + links_.size();
@@ -41,8 +41,7 @@ class Schedule {
       }
       const Span<Vertex> paths = index_.paths_through(index_.vertex_of_rank(event.rank));
       if (event.is_end) {
-        finish(event.item);
-        for (const Vertex path : paths) write(event.item, path);
+        write(event.item, paths.front());
       } else {
         for (const Vertex path : paths) read(event.item, path);
       }

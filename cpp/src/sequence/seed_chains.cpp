@@ -47,14 +47,13 @@ class SeedChainer {
       const Scored far = by_read[path - paths.first].max_between(near[seed].begin, near[seed].end);
       if (far.exists()) try_after(far.item, seed);
     };
-    // One path is enough: whatever a seed precedes reads every path that leads to it.
-    const auto finish = [&](Offset seed) {
-      const Vertex path = index.paths_through(loci[seed].vertex).front() - paths.first;
+    const auto write = [&](Offset seed, Vertex path) {
+      path -= paths.first;
       if (written[path].empty()) by_read[path] = RangeMax(seeds_.size());
       written[path].push_back(seed);
       by_read[path].raise(seed, {best_[seed].score, seed});
     };
-    Schedule(index, loci, loci).run(read, finish, [](Offset /*seed*/, Vertex /*path*/) {});
+    Schedule(index, loci, loci).run(read, write);
   }
 
   /// From the best end down, each chain runs back until it meets an earlier one.

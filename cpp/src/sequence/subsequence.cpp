@@ -37,20 +37,18 @@ Subsequence longest_rising_series(const PathIndex& index, const Matches& matches
     poller.tick(matches.first[v + 1] - matches.first[v]);
   };
   const auto with = [&before](Offset match) { return Scored{before[match].score + 1, match}; };
-  Schedule(index, loci, loci)
-      .run(
-          [&](Offset item, Vertex path) {
-            for_each_match(item, [&](Offset match) {
-              before[match] = std::max(before[match], trees[path].max_below(matches.keys[match]));
-            });
-          },
-          [&](Offset item) {
-            for_each_match(item, [&](Offset match) { best = std::max(best, with(match)); });
-          },
-          [&](Offset item, Vertex path) {
-            for_each_match(
-                item, [&](Offset match) { trees[path].raise(matches.keys[match], with(match)); });
-          });
+  const auto read = [&](Offset item, Vertex path) {
+    for_each_match(item, [&](Offset match) {
+      before[match] = std::max(before[match], trees[path].max_below(matches.keys[match]));
+    });
+  };
+  const auto write = [&](Offset item, Vertex path) {
+    for_each_match(item, [&](Offset match) {
+      best = std::max(best, with(match));
+      trees[path].raise(matches.keys[match], with(match));
+    });
+  };
+  Schedule(index, loci, loci).run(read, write);
 
   Subsequence result;
   for (Offset match = best.item; match != Scored::kNoItem; match = before[match].item) {
