@@ -53,6 +53,11 @@ class Table:
                     f"{cell!r} could have a decimal comma or a thousands separator",
                     "write it with a point, or with neither",
                 )
+        pointed = [cell for cell in cells if not cell.isdecimal()]
+        if pointed and all(
+            _MAY_BE_THOUSANDS.fullmatch(c.replace(".", ",")) and "." in c for c in pointed
+        ):
+            self.notes.append(f"{self.path}: the point in {pointed[0]} was read as a decimal point")
         return [float(cell.replace(",", ".")) for cell in cells]
 
 

@@ -82,9 +82,9 @@ def _read_weights(
 ) -> dict[Any, Any]:
     kind = _core.TableKind.edge_weights if of_edges else _core.TableKind.vertex_weights
     table = read_table(path, kind, graph._labels, file.encoding)
-    console.note(table.notes)
     names = [graph._labels.take(table.ids(i)) for i in range(1 + of_edges)]
     keys, values = list(zip(*names, strict=True)) if of_edges else names[0], table.weights()
+    console.note(table.notes)
     weights = dict(zip(keys, values, strict=True))
     if len(weights) < len(keys):
         for line, key, value in zip(table.lines.tolist(), keys, values, strict=True):

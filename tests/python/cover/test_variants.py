@@ -301,3 +301,8 @@ def test_slots_on_a_long_way_merge():
     cover = dw.minimum_path_cover(graph)
     cover.verify()
     assert cover.stats.counters["pushes"] < 10 * graph.num_vertices
+
+
+def test_a_point_that_could_mark_thousands_gets_a_note(cli, file):
+    result = cli("antichain", "-", "--weights", file("a;2.500\nb;900\n"), stdin="a b\n")
+    assert "2.500 was read as a decimal point" in result.stderr
