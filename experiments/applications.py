@@ -20,6 +20,7 @@ from scipy.sparse.csgraph import breadth_first_order, maximum_bipartite_matching
 
 import dilworth as dw
 from isolation import Limits, run_isolated
+from options import data_option
 
 QUERIES = 1_000_000
 COLUMNS = [
@@ -125,12 +126,7 @@ def print_row(name: str, ratios: list[Ratio]) -> None:
 
 
 @click.command(help=__doc__)
-@click.option(
-    "--data",
-    type=click.Path(exists=True, path_type=Path),
-    envvar="DILWORTH_DATA",
-    help="A folder of real graphs, in gfa/ and gra/.  [default: $DILWORTH_DATA]",
-)
+@data_option
 @click.option("--time-limit", default=10.0, show_default=True, help="Seconds for each peer's run.")
 def main(data: Path | None, time_limit: float) -> None:
     limits, rows = Limits(time_limit, 12), []

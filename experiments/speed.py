@@ -11,6 +11,7 @@ import click
 
 import dilworth as dw
 from isolation import Limits, run_isolated
+from options import data_option
 from solvers import is_right, solve
 
 SOLVERS = ["auto", "k2", "lemon-preflow", "ortools"]
@@ -42,12 +43,7 @@ def milliseconds(name: str, graph: dw.Graph, width: int, limits: Limits) -> str:
 
 
 @click.command(help=__doc__)
-@click.option(
-    "--data",
-    type=click.Path(exists=True, path_type=Path),
-    envvar="DILWORTH_DATA",
-    help="A folder of real graphs.  [default: $DILWORTH_DATA]",
-)
+@data_option
 @click.option("--time-limit", default=5.0, show_default=True, help="Seconds for each run.")
 def main(data: Path | None, time_limit: float) -> None:
     click.echo(
