@@ -1,10 +1,12 @@
 #include "dilworth/sequence/chaining.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <utility>
 
+#include "base/vectors.hpp"
 #include "dilworth/base/errors.hpp"
 #include "sequence/coverage.hpp"
 #include "sequence/overlaps.hpp"
@@ -183,8 +185,10 @@ Chain chain_on_graph(const PathIndex& index, const GraphAnchors& anchors,
   if (options.method == ChainMethod::kNaive)
     return GraphChainer(index, anchors, options.allow_overlaps).by_search();
   // In the order of the graph, the anchors that meet in a step are close in memory.
-  const std::vector<Offset> order = sorted_by(
-      anchors.paths.size(), [&](Offset i) { return index.rank(anchors.paths[i].front()); });
+  std::vector<Offset> order(anchors.paths.size());
+  std::iota(order.begin(), order.end(), 0);
+  sort_by_small_key(order, index.graph().num_vertices(),
+                    [&](Offset i) { return index.rank(anchors.paths[i].front()); });
   const GraphAnchors sorted = rearranged(anchors, order);
   Chain chain = GraphChainer(index, sorted, options.allow_overlaps).along_paths();
   for (Offset& anchor : chain.anchors) anchor = order[anchor];

@@ -5,31 +5,50 @@
 
 #include "base/poller.hpp"
 #include "base/random.hpp"
+#include "base/vectors.hpp"
 
 namespace dilworth {
 namespace {
 
-/// The edges of a trie, by open addressing. The root, 0, is no one's child and marks a free place.
+/// The edges of a trie. The root, 0, is no one's child and stands for none.
+///
+/// Most nodes have one child, which they hold themselves. A path adds at most one more to the whole
+/// trie, and those go in a table, by open addressing.
 class Children {
  public:
-  explicit Children(std::size_t most_nodes) {
+  Children(const Paths& paths, std::vector<Offset>& parent) : parent_(parent) {
     std::size_t capacity = 2;
-    while (capacity <= most_nodes + most_nodes / 4) capacity *= 2;
-    places_.assign(capacity, 0);
+    while (capacity <= paths.offsets.size() + paths.offsets.size() / 4) capacity *= 2;
+    further_.assign(capacity, 0);
   }
 
-  /// The child of `node` by vertex v, or the free place for it.
-  Offset& find(Offset node, Vertex v, const std::vector<Offset>& parent) {
+  /// The child of `node` by vertex v, or the free place for it, which is valid until `add`.
+  Offset& find(Offset node, Vertex v) {
+    Offset& first = nodes_[node].first_child;
+    if (first == 0 || nodes_[first].last_vertex == v) return first;
     for (std::size_t at = scramble(node << 31U ^ v);; ++at) {
-      Offset& child = places_[at & (places_.size() - 1)];
-      if (child == 0 || (parent[child] == node && last_vertex[child] == v)) return child;
+      Offset& child = further_[at & (further_.size() - 1)];
+      if (child == 0 || (parent_[child] == node && nodes_[child].last_vertex == v)) return child;
     }
   }
 
-  std::vector<Vertex> last_vertex{kNoVertex};
+  Offset add(Offset node, Vertex v) {
+    const auto child = static_cast<Offset>(nodes_.size());
+    find(node, v) = child;
+    nodes_.push_back({0, v});
+    parent_.push_back(node);
+    return child;
+  }
 
  private:
-  std::vector<Offset> places_;
+  struct Node {
+    Offset first_child;
+    Vertex last_vertex;
+  };
+
+  std::vector<Offset>& parent_;
+  std::vector<Node> nodes_{{0, kNoVertex}};
+  std::vector<Offset> further_;
 };
 
 }  // namespace
@@ -51,13 +70,13 @@ PathOverlaps::PathOverlaps(const Paths& paths) : node_of_(paths.size(), kRoot) {
 }
 
 std::vector<Offset> PathOverlaps::build_trie(const Paths& paths) {
-  Children children(paths.vertices.size());
+  Children children(paths, parent_);
   std::vector<Offset> suffix{kRoot};
   const auto suffix_of_child = [&](Offset node, Vertex v) {
     Offset found = kRoot;
     while (node != kRoot && found == kRoot) {
       node = suffix[node];
-      found = children.find(node, v, parent_);
+      found = children.find(node, v);
     }
     return found;
   };
@@ -70,18 +89,15 @@ std::vector<Offset> PathOverlaps::build_trie(const Paths& paths) {
     for (const Offset path : growing) {
       const Offset node = node_of_[path];
       const Vertex v = paths[path][depth];
-      Offset& child = children.find(node, v, parent_);
+      Offset child = children.find(node, v);
       if (child == kRoot) {
-        child = static_cast<Offset>(parent_.size());
-        parent_.push_back(node);
-        children.last_vertex.push_back(v);
+        child = children.add(node, v);
         suffix.push_back(suffix_of_child(node, v));
       }
       node_of_[path] = child;
       poller.tick(4);
     }
-    const auto is_complete = [&](Offset path) { return paths[path].size() == depth + 1; };
-    growing.erase(std::remove_if(growing.begin(), growing.end(), is_complete), growing.end());
+    erase_if(growing, [&](Offset path) { return paths[path].size() == depth + 1; });
   }
   return suffix;
 }

@@ -1,8 +1,9 @@
 #include "sequence/schedule.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
+
+#include "base/vectors.hpp"
 
 namespace dilworth {
 
@@ -25,8 +26,8 @@ Schedule::Schedule(const PathIndex& index, const std::vector<Locus>& firsts,
     }
     if (end_of_starts > first) add_links(first, end_of_starts);
   }
-  std::stable_sort(links_.begin(), links_.end(),
-                   [](const Link& a, const Link& b) { return a.tail_rank < b.tail_rank; });
+  sort_by_small_key(links_, index.graph().num_vertices(),
+                    [](const Link& link) { return link.tail_rank; });
 }
 
 /// By place, and at one place the starts first, since nothing precedes what it shares a locus with.
@@ -34,16 +35,8 @@ void Schedule::sort_events() {
   const auto is_earlier = [](const Event& a, const Event& b) {
     return std::tie(a.rank, a.offset) < std::tie(b.rank, b.offset);
   };
-  const Vertex n = index_.graph().num_vertices();
-  if (static_cast<Offset>(events_.size()) >= n) {
-    // There are so many that counting by rank is within the bound, and much faster.
-    std::vector<Offset> before(Offset{n} + 1, 0);
-    for (const Event& event : events_) ++before[event.rank + 1];
-    std::partial_sum(before.begin(), before.end(), before.begin());
-    std::vector<Event> by_rank(events_.size());
-    for (const Event& event : events_) by_rank[before[event.rank]++] = event;
-    events_.swap(by_rank);
-  }
+  sort_by_small_key(events_, index_.graph().num_vertices(),
+                    [](const Event& event) { return event.rank; });
   if (!std::is_sorted(events_.begin(), events_.end(), is_earlier))
     std::stable_sort(events_.begin(), events_.end(), is_earlier);
 }

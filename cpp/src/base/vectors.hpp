@@ -1,0 +1,34 @@
+/// Small algorithms on vectors that C++17 lacks.
+#pragma once
+
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
+#include "dilworth/base/types.hpp"
+
+namespace dilworth {
+
+template <typename Container, typename Predicate>
+void erase_if(Container& items, const Predicate& is_unwanted) {
+  items.erase(std::remove_if(items.begin(), items.end(), is_unwanted), items.end());
+}
+
+/// A stable sort by keys from 0 to `num_keys` - 1. It counts where the items outnumber the keys, so
+/// the time is O(N log N) for N items however many keys there are.
+template <typename Item, typename Key>
+void sort_by_small_key(std::vector<Item>& items, Offset num_keys, const Key& key) {
+  if (static_cast<Offset>(items.size()) < num_keys) {
+    std::stable_sort(items.begin(), items.end(),
+                     [&](const Item& a, const Item& b) { return key(a) < key(b); });
+    return;
+  }
+  std::vector<Offset> before(num_keys + 1, 0);
+  for (const Item& item : items) ++before[key(item) + 1];
+  std::partial_sum(before.begin(), before.end(), before.begin());
+  std::vector<Item> sorted(items.size());
+  for (const Item& item : items) sorted[before[key(item)]++] = item;
+  items.swap(sorted);
+}
+
+}  // namespace dilworth
