@@ -17,6 +17,11 @@ bool on_main_thread() {
 
 }  // namespace
 
+py::tuple to_tuple(PathCover cover) {
+  return py::make_tuple(std::move(cover.paths), to_array(std::move(cover.antichain)),
+                        std::move(cover.stats));
+}
+
 std::function<void()> signal_check() {
   using Clock = std::chrono::steady_clock;
   // Taking the GIL from a busy thread costs milliseconds, so it is done seldom, and just once off

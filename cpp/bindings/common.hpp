@@ -12,6 +12,7 @@
 
 #include "dilworth/base/interrupt.hpp"
 #include "dilworth/base/types.hpp"
+#include "dilworth/cover/minimum_path_cover.hpp"
 #include "dilworth/io/write.hpp"
 
 namespace dilworth::python {
@@ -39,6 +40,11 @@ std::vector<T> copy_of(const Array<T>& array) {
   return {array.data(), array.data() + array.size()};
 }
 
+template <typename T>
+Array<T> copy_to_array(Span<T> items) {
+  return Array<T>(items.size(), items.begin());
+}
+
 /// A read-only array over memory that `owner` keeps alive.
 template <typename T>
 Array<T> view_of(Span<T> items, py::handle owner) {
@@ -55,6 +61,9 @@ Array<T> to_array(std::vector<T> items) {
   const std::vector<T>& owned = *stored.release();
   return Array<T>(static_cast<py::ssize_t>(owned.size()), owned.data(), owner);
 }
+
+/// Paths, antichain and statistics.
+py::tuple to_tuple(PathCover cover);
 
 /// A check for `InterruptScope` that lets Python run its signal handlers now and then.
 std::function<void()> signal_check();

@@ -28,11 +28,6 @@ CoverOptions make_options(const std::string& method, Start start,
   return options;
 }
 
-py::tuple to_tuple(PathCover cover) {
-  return py::make_tuple(std::move(cover.paths), to_array(std::move(cover.antichain)),
-                        std::move(cover.stats));
-}
-
 void bind_methods(py::module_& module) {
   py::list table;
   for (const MethodInfo& info : methods()) {

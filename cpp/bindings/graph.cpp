@@ -40,9 +40,17 @@ void bind_graph_class(py::module_& module) {
       .def_property_readonly(
           "offsets",
           [](const py::object& self) { return view_of(self.cast<const Graph&>().offsets(), self); })
-      .def_property_readonly("heads", [](const py::object& self) {
-        return view_of(self.cast<const Graph&>().heads(), self);
-      });
+      .def_property_readonly(
+          "heads",
+          [](const py::object& self) { return view_of(self.cast<const Graph&>().heads(), self); })
+      .def(py::pickle(
+          [](const Graph& graph) {
+            return std::pair(copy_to_array(graph.offsets()), copy_to_array(graph.heads()));
+          },
+          [](const std::pair<Array<Offset>, Array<Vertex>>& state) {
+            return Graph::view(copy_of(state.first), span_of(state.second),
+                               keep_alive(state.second));
+          }));
 }
 
 void bind_paths(py::module_& module) {
@@ -54,9 +62,17 @@ void bind_paths(py::module_& module) {
                              [](const py::object& self) {
                                return view_of<Vertex>(self.cast<const Paths&>().vertices, self);
                              })
-      .def_property_readonly("offsets", [](const py::object& self) {
-        return view_of<Offset>(self.cast<const Paths&>().offsets, self);
-      });
+      .def_property_readonly("offsets",
+                             [](const py::object& self) {
+                               return view_of<Offset>(self.cast<const Paths&>().offsets, self);
+                             })
+      .def(py::pickle(
+          [](const Paths& paths) {
+            return std::pair(to_array(paths.vertices), to_array(paths.offsets));
+          },
+          [](const std::pair<Array<Vertex>, Array<Offset>>& state) {
+            return Paths{copy_of(state.first), copy_of(state.second)};
+          }));
 }
 
 void bind_generators(py::module_& module) {

@@ -26,9 +26,7 @@ void bind_constrained_covers(py::module_& module) {
                            condense, threads};
       }));
   module.def("minimum_constrained_cover", [](const Graph& graph, const Constraints& constraints) {
-    PathCover cover = without_gil([&] { return minimum_constrained_cover(graph, constraints); });
-    return py::make_tuple(std::move(cover.paths), to_array(std::move(cover.antichain)),
-                          std::move(cover.stats));
+    return to_tuple(without_gil([&] { return minimum_constrained_cover(graph, constraints); }));
   });
   module.def("minimum_edge_cover", [](const Graph& graph, const Constraints& constraints) {
     EdgeCover cover = without_gil([&] { return minimum_edge_cover(graph, constraints); });

@@ -89,6 +89,14 @@ class Graph:
         graph._csr, graph._labels = core, labels
         return graph
 
+    @classmethod
+    def _from_file(
+        cls, core: _core.Graph, names: _core.Names, origin: str, format: str, notes: Sequence[str]
+    ) -> Graph:
+        graph = cls._wrap(core, NameLabels(names))
+        graph._origin, graph._format, graph._notes = origin, format, tuple(notes)
+        return graph
+
     @property
     def num_vertices(self) -> int:
         return self._csr.num_vertices
@@ -262,9 +270,7 @@ def read_named(
 ) -> Graph:
     with open_text(source, encoding) as chunks:
         core, names, format, notes = _core.read_graph(chunks, name, options)
-    graph = Graph._wrap(core, NameLabels(names))
-    graph._origin, graph._format, graph._notes = name, format.name, tuple(notes)
-    return graph
+    return Graph._from_file(core, names, name, format.name, notes)
 
 
 def read_sequence_graph(
@@ -272,6 +278,4 @@ def read_sequence_graph(
 ) -> tuple[_core.SequenceGraph, Graph]:
     with open_text(source) as chunks:
         gfa = _core.SequenceGraph(chunks, name_of(source), reference, needs_bases)
-    graph = Graph._wrap(gfa.graph, NameLabels(gfa.names))
-    graph._origin, graph._format, graph._notes = name_of(source), "gfa", tuple(gfa.notes)
-    return gfa, graph
+    return gfa, Graph._from_file(gfa.graph, gfa.names, name_of(source), "gfa", gfa.notes)

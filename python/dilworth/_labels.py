@@ -150,6 +150,13 @@ class NameLabels(Labels):
     def as_names(self) -> _core.Names:
         return self._names
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _name_labels, (self[:],)
+
+
+def _name_labels(names: list[str]) -> NameLabels:
+    return NameLabels(_core.Names(names))
+
 
 class ObjectLabels(Labels):
     """Any distinct hashable objects."""

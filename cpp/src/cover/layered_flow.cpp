@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "base/vectors.hpp"
 #include "dilworth/base/errors.hpp"
 #include "graph/builder.hpp"
 
@@ -148,8 +149,7 @@ void LayeredFlow::lower_layer(Vertex from, Vertex to) {
     if (layers_[std::abs(layer_of_[in_node(entry)])].level < to) layer(to).entries.push_back(entry);
     return true;
   };
-  upper.entries.erase(std::remove_if(upper.entries.begin(), upper.entries.end(), is_lowered),
-                      upper.entries.end());
+  erase_if(upper.entries, is_lowered);
   for (const Node node : upper.queue) {
     layer_of_[node] = layer_at_level_[to];
     lowered_.push_back(node);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/poller.hpp"
+#include "base/vectors.hpp"
 #include "cover/heuristics.hpp"
 #include "dilworth/graph/topological_order.hpp"
 #include "graph/derived.hpp"
@@ -56,7 +57,7 @@ class LevelCover {
       std::vector<Candidate>& offered = candidates_[u];
       poller_.tick(1 + static_cast<Offset>(offered.size()));
       const auto is_lost = [&](const Candidate& candidate) { return !can_pass(candidate.path, u); };
-      offered.erase(std::remove_if(offered.begin(), offered.end(), is_lost), offered.end());
+      erase_if(offered, is_lost);
       if (offered.empty()) offered.shrink_to_fit();
       for (const Candidate& candidate : offered) {
         if (std::exchange(last_offered_to_[candidate.path], v) == v) continue;

@@ -9,6 +9,7 @@
 #include "base/compiler.hpp"
 #include "base/memory.hpp"
 #include "base/poller.hpp"
+#include "base/vectors.hpp"
 
 namespace dilworth {
 namespace {
@@ -293,11 +294,6 @@ class PushRelabel {
   void toggle_used(Vertex tail, Arc arc, Vertex head, Vertex change) {
     used_out_[tail].toggle(arc, head, change);
     used_in_[head].toggle(arc, tail, change);
-  }
-
-  template <typename Predicate>
-  static void erase_if(std::vector<Vertex>& vertices, const Predicate& predicate) {
-    vertices.erase(std::remove_if(vertices.begin(), vertices.end(), predicate), vertices.end());
   }
 
   FlowNetwork<Amount>& network_;

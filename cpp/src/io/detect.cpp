@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "base/vectors.hpp"
 #include "dilworth/base/errors.hpp"
 #include "io/cells.hpp"
 #include "io/text.hpp"
@@ -75,7 +76,7 @@ std::string_view foreign_format(const Lines& lines, const Lines& rows) {
 }
 
 Lines rows_among(Lines lines) {
-  lines.erase(std::remove_if(lines.begin(), lines.end(), is_not_a_row), lines.end());
+  erase_if(lines, is_not_a_row);
   return lines;
 }
 

@@ -81,8 +81,7 @@ class SequenceCollector : public GfaObserver {
     }
     if (reference_line_ == 0) take_stable_sequence();
     graph.reference = resolve_reference(gfa);
-    graph.reference_name =
-        is_utf8(reference_name_) ? reference_name_ : utf8_from_windows_1252(reference_name_);
+    graph.reference_name = as_utf8(reference_name_);
     graph.digraph = std::move(gfa.digraph);
     graph.segment_names = std::move(gfa.segments).take_names();
     return graph;

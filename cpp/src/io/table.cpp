@@ -15,8 +15,7 @@ Table read_columns(LineReader& lines, const std::vector<Column>& wanted,
   reader.visit_rows<kWanted>([&](const auto& row) {
     for (std::size_t i = 0; i < kWanted; ++i) {
       if (row[i].empty()) lines.fail("the row has no " + std::string(wanted[i].role));
-      table.columns[i].push_back(
-          is_utf8(row[i]) ? row[i] : std::string_view(utf8_from_windows_1252(row[i])));
+      table.columns[i].push_back(as_utf8(row[i]));
     }
     table.lines.push_back(lines.line_number());
     return true;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "base/vectors.hpp"
 #include "dilworth/base/errors.hpp"
 #include "io/text.hpp"
 
@@ -30,8 +31,7 @@ struct Row {
 /// "Source_ID" and "FromNodeId" become "source" and "from".
 std::string stem(std::string_view heading) {
   std::string word = to_lower(heading);
-  word.erase(std::remove_if(word.begin(), word.end(), [](char c) { return contains(" _-.", c); }),
-             word.end());
+  erase_if(word, [](char c) { return contains(" _-.", c); });
   for (const std::string_view suffix : {"id", "name", "node", "vertex", "task"}) {
     if (word.size() > suffix.size() && ends_with(word, suffix)) {
       word.resize(word.size() - suffix.size());
@@ -121,7 +121,7 @@ class LayoutFinder {
 
   void look_for_given_headings() {
     const auto matches = [this](std::size_t i, const std::string& cell) {
-      const std::string text = is_utf8(cell) ? cell : utf8_from_windows_1252(cell);
+      const std::string text = as_utf8(cell);
       return to_lower(text) == to_lower(options_.columns[i]);
     };
     for (std::size_t i = 0; i < std::min(rows_.size(), kMostTitleRows); ++i) {

@@ -87,4 +87,9 @@ std::string in_quotes(std::string_view text);
 /// "1 row", "2 rows".
 std::string counted(Offset count, std::string_view noun);
 
+/// The text itself if it is UTF-8, and otherwise as read in Windows-1252.
+inline std::string as_utf8(std::string_view text) {
+  return is_utf8(text) ? std::string(text) : utf8_from_windows_1252(text);
+}
+
 }  // namespace dilworth

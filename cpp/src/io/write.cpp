@@ -161,7 +161,7 @@ void write_gfa_with_paths(const ByteSink& sink, const ByteSource& gfa, const std
   LineReader lines(gfa, gfa_path);
   Offset last_number = 0;
   for (std::string_view line; lines.next(line);) {
-    out << (is_utf8(line) ? line : std::string_view(utf8_from_windows_1252(line))) << "\n";
+    out << as_utf8(line) << "\n";
     // Segments and paths share one name space.
     take_until(line, '\t');
     const std::string_view name = take_until(line, '\t');
