@@ -1,0 +1,300 @@
+"""Weighted graphs from files: `.graph` and `.grp`, or an edge list."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import chain, islice, pairwise
+from pathlib import PurePath
+
+import numpy as np
+
+from .. import _core
+from .._arguments import Offsets
+from .._errors import DilworthError, InputError, InputTypeError, ParseError
+from .._graph import Graph, read_options
+from .._input import ChunkStream, Source, name_of, open_text
+from .._labels import NameLabels
+from .._tables import Table
+from .flow_graph import _HEAVIEST, FlowGraph
+
+_COUNT = re.compile(r"[0-9]{1,18}")
+#: What `cat` makes of a file that lacks its last line break, and the next file.
+_JOINED = re.compile(r"(\S+\s+\S+\s+[-+.\deE]+)(#.*)")
+_LINES_THAT_TELL_THE_FORMAT = 1000
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """Stands in for a graph, or for the rest of a file, so that a batch can go on past it."""
+
+    name: str
+    error: DilworthError
+
+
+class FlowReader(Iterator[FlowGraph]):
+    """Raises at each bad graph, where `entries` has an `Unreadable`."""
+
+    def __init__(self, entries: Iterator[FlowGraph | Unreadable]) -> None:
+        self.entries = entries
+
+    def __next__(self) -> FlowGraph:
+        entry = next(self.entries)
+        if isinstance(entry, Unreadable):
+            raise entry.error
+        return entry
+
+
+@dataclass(frozen=True)
+class Layout:
+    """What the caller says of an edge list."""
+
+    columns: Sequence[str | int] | None = None
+    delimiter: str | None = None
+    header: bool | None = None
+
+    def __post_init__(self) -> None:
+        self.options()
+        columns = self.columns
+        if columns and len(columns.split(",") if isinstance(columns, str) else columns) != 3:
+            raise InputError(f"expected 3 columns (source, target, weight), not {columns!r}")
+
+    def options(self) -> _core.ReadOptions:
+        return read_options(None, self.columns, self.delimiter, self.header, 1)
+
+
+def read_flows(
+    source: Source,
+    *,
+    columns: Sequence[str | int] | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    encoding: str | None = None,
+) -> Iterator[FlowGraph]:
+    """Read the weighted graphs of a file, one at a time.
+
+    The file is a ``.graph`` or ``.grp`` file of any number of graphs, or an edge list with a
+    weight on each row. The content tells which, and whether it is compressed.
+
+    Parameters
+    ----------
+    source
+        A path, an open file, or ``"-"`` for standard input. It is opened for the first graph.
+    columns : three of str or int, optional
+        For an edge list: the source, target and weight columns, by heading or by number from 1.
+    delimiter, header, encoding : optional
+        As for `read`.
+
+    Raises
+    ------
+    ParseError
+        With the path and the line, when the iterator comes to a bad graph. It can then be
+        advanced again, to the next graph.
+    FileError
+
+    Examples
+    --------
+    >>> import io
+    >>> (graph,) = dw.read_flows(io.StringIO("# gene 1\\n#S s a t\\n3\\ns a 5\\na t 5\\n"))
+    >>> graph, graph.subsets
+    (<FlowGraph 'gene 1' with 3 vertices and 2 edges>, [[('s', 'a'), ('a', 't')]])
+    """
+    return FlowReader(read_entries(source, Layout(columns, delimiter, header), encoding))
+
+
+def read_entries(
+    source: Source, layout: Layout, encoding: str | None
+) -> Iterator[FlowGraph | Unreadable]:
+    path = name_of(source)
+    file_name = PurePath(path).name
+    try:
+        with open_text(source, encoding) as chunks:
+            # Latin-1 keeps each byte, so this only finds the ends of the lines.
+            stream = io.BufferedReader(ChunkStream(filter(None, chunks)))
+            has_counts, lines = _tell_format(io.TextIOWrapper(stream, "latin-1"))
+            if not has_counts:
+                table = _read_edge_list("".join(lines).encode("latin-1"), path, layout)
+                yield _flow_graph(table, file_name)
+                return
+            for block in _blocks(lines):
+                name = block.name or file_name
+                try:
+                    yield _parse(block, path, name)
+                except ParseError as error:
+                    yield Unreadable(name, error)
+    except InputTypeError:
+        raise
+    except DilworthError as error:
+        yield Unreadable(file_name, error)
+
+
+def _text(line: str) -> str:
+    """Decodes as the core does: UTF-8, or else Windows-1252."""
+    if not line.isascii():
+        data = line.encode("latin-1")
+        try:
+            line = data.decode().replace("\ufeff", "")
+        except UnicodeError:
+            line = data.decode("cp1252", "replace")
+    return line.strip().removesuffix("\x1a")  # DOS marks the end of a file so.
+
+
+def _tell_format(lines: Iterator[str]) -> tuple[bool, Iterator[str]]:
+    """Whether this is a `.graph` file, and all its lines again."""
+    seen = []
+    for line in lines:
+        seen.append(line)
+        if _text(line)[:1] not in ("", "#"):
+            break
+    seen += islice(lines, _LINES_THAT_TELL_THE_FORMAT)  # The first graph may be the bad one.
+    has_counts = any(
+        (above[0] == "#" and _COUNT.fullmatch(text)) or text.startswith(("#S ", "#S\t"))
+        for above, text in pairwise(["#", *filter(None, map(_text, seen))])
+    )
+    return has_counts, chain(seen, lines)
+
+
+@dataclass
+class _Block:
+    """The lines of one graph, each with its number."""
+
+    start: int
+    name: str = ""
+    subsets: list[tuple[int, list[str]]] = field(default_factory=list)
+    rows: list[tuple[int, list[str]]] = field(default_factory=list)
+
+
+def _blocks(lines: Iterable[str]) -> Iterator[_Block]:
+    block = _Block(1)
+    for number, text in enumerate(map(_text, lines), 1):
+        if "#" in text and text[0] != "#" and (joined := _JOINED.fullmatch(text)):
+            block.rows.append((number, joined[1].split()))
+            text = joined[2]
+        if text.startswith("#"):
+            if block.rows:
+                yield block
+                block = _Block(number)
+            tag, *vertices = text.split()
+            if tag == "#S":
+                block.subsets.append((number, vertices))
+            elif tag != "#T" and not block.name:
+                block.name = text.lstrip("#").strip()
+        elif text:
+            block.rows.append((number, text.split()))
+    yield block
+
+
+def _parse(block: _Block, path: str, name: str) -> FlowGraph:
+    hint = "a graph is # lines, a count, and then a line 'source target weight' for each edge"
+    if not block.rows:
+        raise ParseError(path, block.start, "the file ends before this graph's count", hint)
+    (count_line, cells), *rows = block.rows
+    if not _COUNT.fullmatch(count := " ".join(cells)):
+        raise ParseError(path, count_line, f"expected a count, not {count!r:.80}", hint)
+    for line, cells in rows:
+        if len(cells) != 3:
+            raise ParseError(path, line, f"expected an edge, not {' '.join(cells)!r:.80}", hint)
+    columns = [[cells[i] for _, cells in rows] for i in range(3)]
+    table = _table(path, columns, [line for line, _ in rows], [])
+    if int(count) not in (len(table.labels), len(rows)):
+        raise ParseError(
+            path,
+            count_line,
+            f"the count is {count}, but the graph has {len(table.labels)} vertices "
+            f"and {len(rows)} edges",
+            "the file may be truncated; or else correct the count",
+        )
+    flows = _flow_graph(table, name, block.subsets)
+    flows.graph._notes = ()  # In this format, a point is no guess: it is a decimal point.
+    return flows
+
+
+def _read_edge_list(data: bytes, path: str, layout: Layout) -> Table:
+    def parse(layout: Layout) -> Table:
+        kind = _core.TableKind.edge_weights
+        columns, lines, notes = _core.read_table(iter([data]), path, kind, layout.options())
+        # The weights settle what the core leaves open in this note.
+        notes = [note for note in notes if "if it holds headings" not in note]
+        return _table(path, [NameLabels(names)[:] for names in columns], lines.tolist(), notes)
+
+    table = parse(layout)
+    if not table.lines.size:
+        raise ParseError(path, None, "the file has no edges")
+    if layout.header is None and _starts_with_headings(table):
+        line = table.lines[0]
+        table = parse(replace(layout, header=True))
+        table.notes.append(f"line {line} was read as headings, as it has no weight")
+    if not layout.columns and layout.header is not False:
+        whole = None
+        with suppress(ParseError):  # A title row may lack a column.
+            whole = parse(replace(layout, header=False))
+        # The core goes by headings only if it knows all three, and otherwise by position.
+        if whole and [column[1:] for column in whole.columns] == table.columns:
+            ends = _core.find_edge_columns([column[0] for column in whole.columns])
+            if ends not in (None, (0, 1)):
+                raise ParseError(
+                    path,
+                    int(whole.lines[0]),
+                    "no heading says which column has the weights",
+                    "--columns names the source, target and weight columns",
+                )
+    return table
+
+
+def _starts_with_headings(table: Table) -> bool:
+    """Whether the first row has a word for a weight, and names that no other row has."""
+    (tail, *tails), (head, *heads), (weight, *_) = table.columns
+    others = {*tails, *heads}
+    is_word = weight[0].isalpha() and weight.lower() not in ("nan", "na", "inf", "infinity")
+    return is_word and bool(others) and others.isdisjoint((tail, head))
+
+
+def _table(path: str, columns: list[list[str]], lines: list[int], notes: list[str]) -> Table:
+    names = dict.fromkeys(chain.from_iterable(zip(columns[0], columns[1], strict=True)))
+    return Table(path, NameLabels(_core.Names(names)), columns, np.array(lines, np.int64), notes)
+
+
+def _flow_graph(
+    table: Table, name: str, subsets: Sequence[tuple[int, list[str]]] = ()
+) -> FlowGraph:
+    weights = np.array(table.weights(), np.float64) + 0.0  # Some files have -0.0.
+    if weights.max(initial=0) > _HEAVIEST:
+        line = int(table.lines[np.argmax(weights > _HEAVIEST)])
+        raise ParseError(table.path, line, "the weight is more than 2^53")
+    tails, heads = table.ids(0), table.ids(1)
+    core = _core.Graph.from_edges(len(table.labels), tails, heads)
+    if core.num_edges < len(tails):
+        _refuse_repeated_edge(table)
+    graph = Graph._from_file(core, table.labels.as_names(), table.path, "edges", table.notes)
+    order = np.argsort(tails, kind="stable")  # The core keeps the order of a vertex's edges.
+    return FlowGraph._wrap(graph, weights[order], _find_subsets(graph, subsets), name)
+
+
+def _refuse_repeated_edge(table: Table) -> None:
+    first: dict[tuple[str, str], int] = {}
+    for line, tail, head in zip(table.lines.tolist(), *table.columns[:2], strict=True):
+        if first.setdefault((tail, head), line) != line:
+            raise ParseError(
+                table.path,
+                line,
+                f"the edge from {tail!r} to {head!r} is also on line {first[tail, head]}",
+                "add its weights up, or put a vertex in the middle of one",
+            )
+
+
+def _find_subsets(graph: Graph, subsets: Sequence[tuple[int, list[str]]]) -> list[Offsets]:
+    found = []
+    positions = {edge: i for i, edge in enumerate(graph.edges())} if subsets else {}
+    for line, vertices in subsets:
+        try:
+            edges = [positions[pair] for pair in pairwise(vertices)]
+        except KeyError as error:
+            tail, head = error.args[0]
+            reason = f"the graph has no edge from {tail!r} to {head!r}"
+            raise ParseError(graph._origin, line, reason) from None
+        if edges:  # A read that lies within one vertex constrains nothing.
+            found.append(np.array(edges, np.int64))
+    return found
