@@ -1,0 +1,115 @@
+"""One run of `decompose`: from the graphs to the results and the summary."""
+
+from __future__ import annotations
+
+import sys
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, closing, nullcontext
+from itertools import chain, islice
+from typing import Any
+
+import click
+from tqdm import tqdm
+
+from .._errors import DilworthError, InputError
+from .._walks.batch import Numbered, solve_all
+from .._walks.files import Unreadable
+from .._walks.flow_graph import FlowGraph
+from .._walks.result import Decomposition
+from .._walks.solve import Model
+from ._cluster import open_cluster
+from ._console import Console, as_flags, plural
+from ._journal import SOLVED, START_OVER, Journal
+from ._records import graph_digest, options_digest, record_of
+
+_STATUSES = (*SOLVED, "infeasible", "timeout", "error")
+_MOST_ERRORS_SHOWN = 10
+
+
+class Batch:
+    def __init__(
+        self, model: Model, options: Mapping[str, Any], console: Console, as_json: bool
+    ) -> None:
+        self._model, self._options = model, options
+        self._console, self._as_json = console, as_json
+        self._digest = options_digest(model, options)
+        self._journal = Journal(console, as_json)
+        self._keys: dict[int, str] = {}
+        self._counts: Counter[str] = Counter()
+
+    def run(
+        self,
+        entries: Iterator[FlowGraph | Unreadable],
+        workers: int | None,
+        scheduler: str | None,
+        resume: bool,
+    ) -> bool:
+        """Whether every graph has a solution."""
+        if resume:
+            self._journal.resume(self._digest)
+        with self._journal.open(), ExitStack() as stack:
+            first = list(islice(entries, 2))
+            executor = None
+            if scheduler is not None:
+                executor, threads = stack.enter_context(open_cluster(scheduler, self._console))
+                workers = workers or threads
+            remaining = self._remaining(chain(first, entries))
+            results = solve_all(remaining, self._model, self._options, executor, workers)
+            stack.enter_context(closing(results))
+            is_hidden = self._console.quiet or len(first) == 1 or None
+            bar = stack.enter_context(tqdm(unit=" graphs", disable=is_hidden, leave=False))
+            shares_terminal = (
+                not bar.disable and self._console.output == "-" and sys.stdout.isatty()
+            )
+            for number, result in results:
+                if result.status == "error" and len(first) == 1:
+                    raise DilworthError(*result.reason.split("\nhint: ", 1))
+                with tqdm.external_write_mode() if shares_terminal else nullcontext():
+                    self._write(number, result)
+                if result.status == "error":
+                    self._report(number, result)
+                bar.update()
+        self._summarize()
+        return set(self._counts) <= set(SOLVED)
+
+    def _remaining(self, entries: Iterator[FlowGraph | Unreadable]) -> Iterator[Numbered]:
+        """The graphs that have no result yet, numbered from 1."""
+        earlier = self._journal.earlier
+        refusal = f"cannot resume: {self._journal.origin} comes from other graphs"
+        number = 0
+        for number, entry in enumerate(entries, 1):
+            key = f"{self._digest}-{graph_digest(entry)}"
+            if number not in earlier:
+                if isinstance(entry, FlowGraph) and entry.graph.notes:
+                    with tqdm.external_write_mode(sys.stderr):
+                        self._console.note(entry.graph.notes)
+                self._keys[number] = key
+                yield number, entry
+            elif isinstance(entry, Unreadable):
+                raise entry.error
+            elif earlier[number].key != key:
+                raise InputError(f"{refusal}: graph {number} ({entry.name}) differs", START_OVER)
+            else:
+                self._counts[earlier[number].status] += 1
+        if max(earlier, default=0) > number:
+            raise InputError(f"{refusal}: it has a result for graph {max(earlier)}", START_OVER)
+
+    def _write(self, number: int, result: Decomposition) -> None:
+        self._journal.add(record_of(result, number, self._keys.pop(number), self._as_json))
+        self._counts[result.status] += 1
+
+    def _report(self, number: int, result: Decomposition) -> None:
+        if self._counts["error"] <= _MOST_ERRORS_SHOWN:
+            text = f"error: graph {number} ({result.name}): {as_flags(result.reason)}"
+            with tqdm.external_write_mode(sys.stderr):
+                click.echo(text, err=True)
+
+    def _summarize(self) -> None:
+        counts = self._counts
+        if (unshown := counts["error"] - _MOST_ERRORS_SHOWN) > 0:
+            self._console.note([f"the output has the reasons for {plural(unshown, 'more error')}"])
+        if earlier := len(self._journal.earlier):
+            self._console.note([f"kept {plural(earlier, 'result')} from {self._journal.origin}"])
+        parts = [f"{counts[status]:,} {status}" for status in _STATUSES if counts[status]]
+        self._console.say(f"{plural(counts.total(), 'graph')}: {', '.join(parts)}")

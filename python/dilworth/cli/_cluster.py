@@ -1,0 +1,54 @@
+"""The connection to a Dask cluster."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterator
+from concurrent.futures import Executor, Future
+from contextlib import contextmanager
+from typing import Any
+
+from .._errors import DilworthError
+from .._walks.batch import ASSUMED_WORKERS
+from ._console import Console
+
+_SECONDS_TO_CONNECT = 5.0
+
+
+@contextmanager
+def open_cluster(address: str, console: Console) -> Iterator[tuple[Executor, int]]:
+    """An executor, and how many workers to keep busy: a small cluster may yet grow."""
+    with _connect(address) as client:
+        threads = sum(client.nthreads().values())
+        if not threads:
+            console.note([f"{address} has no workers yet; waiting for some"])
+        yield client.get_executor(pure=False), max(threads, ASSUMED_WORKERS)
+
+
+def _connect(address: str) -> Any:
+    try:
+        import distributed
+    except ImportError:
+        raise DilworthError(
+            "--scheduler needs Dask", "install it with: pip install 'dilworth[cluster]'"
+        ) from None
+    new_client: Any = distributed.Client  # It has no annotations.
+    client: Future[Any] = Future()
+
+    def attempt() -> None:
+        try:
+            client.set_result(
+                new_client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+            )
+        except Exception as error:
+            client.set_exception(error)
+
+    # Dask's own timeout does not cover a port that accepts the connection and then says nothing.
+    threading.Thread(target=attempt, daemon=True).start()
+    try:
+        return client.result(2 * _SECONDS_TO_CONNECT)
+    except Exception as error:  # A bad address, and a peer that is not Dask, raise many kinds.
+        raise DilworthError(
+            f"cannot reach a Dask scheduler at {address}: {str(error) or 'it does not answer'}",
+            "give the address that 'dask scheduler' prints, such as tcp://HOST:8786",
+        ) from None

@@ -1,0 +1,128 @@
+"""Where the results of a batch go as they finish, so that an interrupted run can be resumed."""
+
+from __future__ import annotations
+
+import io
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO
+
+from .._errors import FileError, InputError, file_error
+from .._input import ChunkStream, open_text
+from .._output import open_output
+from ._console import Console, Write
+from ._records import HEADINGS, Record, read_records
+
+SOLVED = ("optimal", "feasible")
+START_OVER = "repeat the earlier command, or leave out --resume to start over"
+
+
+def is_stream(output: str) -> bool:
+    """Whether this is standard output, a pipe or a device, which cannot be read back."""
+    path = Path(output)
+    if output == "-" or path.parent in (Path("/dev"), Path("/dev/fd")):
+        return True
+    return path.exists() and not path.is_file() and not path.is_dir()
+
+
+class Journal:
+    """Results for a file go to FILE.part, which becomes FILE when the batch is through."""
+
+    def __init__(self, console: Console, as_json: bool) -> None:
+        self._console, self._as_json = console, as_json
+        self._target, self._part = Path(console.output), Path(f"{console.output}.part")
+        self._headings = b"" if as_json else HEADINGS
+        self._stream: IO[bytes] | None = None
+        self._write: Write | None = None
+        self._has_solution = False
+        #: The results of an earlier run, by the graph's number, and where they are.
+        self.earlier: dict[int, Record] = {}
+        self.origin = ""
+
+    def resume(self, options_digest: str) -> None:
+        """Graphs that ended in an error get another try."""
+        origin = next((path for path in (self._part, self._target) if path.is_file()), None)
+        if origin is None:
+            return
+        self.origin = str(origin)
+        with open_text(origin) as chunks:
+            lines = io.BufferedReader(ChunkStream(chunks))
+            for record in read_records(lines, self.origin, self._as_json):
+                if not record.key.startswith(options_digest):
+                    raise InputError(
+                        f"cannot resume: {origin} comes from another model or other options",
+                        START_OVER,
+                    )
+                if record.status != "error":
+                    self.earlier[record.number] = record
+                    self._has_solution |= record.status in SOLVED
+
+    @contextmanager
+    def open(self) -> Iterator[None]:
+        output = self._console.output
+        if output == "-":
+            with self._console.results() as self._write:
+                self._stream = sys.stdout.buffer
+                yield
+        elif is_stream(output):
+            with open_output(output) as self._stream:
+                self._write = self._stream.write
+                yield
+        else:
+            self._check_target()
+            try:
+                yield
+            finally:
+                if self._stream:
+                    self._stream.close()
+            self._publish()
+
+    def add(self, record: Record) -> None:
+        if self._write is None:
+            self._start_part()
+        assert self._write
+        assert self._stream
+        self._write(self._headings + record.text)
+        self._stream.flush()
+        self._headings = b""
+        self._has_solution |= record.status in SOLVED
+
+    def _check_target(self) -> None:
+        """So that a path that cannot be written fails before the work."""
+        if self._console.output.endswith("/"):
+            raise FileError(f"cannot write {self._console.output}: it names a directory")
+        try:
+            if self._target.exists():
+                self._target.open("ab").close()
+            was_there = self._part.exists()
+            self._part.open("ab").close()
+            if not was_there:
+                self._part.unlink()
+        except OSError as error:
+            raise file_error("write", self._console.output, error) from None
+
+    def _start_part(self) -> None:
+        """Put off until there is a result, so that a mistyped command spoils nothing."""
+        with open_output(self._part) as stream:
+            stream.write(self._headings)
+            stream.writelines(record.text for record in self.earlier.values())
+        self._headings = b""
+        self._stream = self._part.open("ab")
+        self._write = self._stream.write
+
+    def _publish(self) -> None:
+        if self._write is None:  # All was done before.
+            self._start_part()
+            assert self._stream
+            self._stream.close()
+        if not self._has_solution and self._target.exists() and self.origin != str(self._target):
+            kept = f"no graph has a solution, so {self._target} is left as it was; see {self._part}"
+            self._console.note([kept])
+            return
+        # A copy, since the name may ask for compression.
+        with self._part.open("rb") as results, open_output(self._target) as stream:
+            shutil.copyfileobj(results, stream)
+        self._part.unlink()
