@@ -30,6 +30,8 @@ class _Task(Generic[_Item, _Result]):
     #: By default, Dask answers a task that equals an earlier one with the same result or failure.
     nonce: bytes = field(default_factory=lambda: os.urandom(16))
 
+    __name__ = "dilworth"  # What Dask calls the task.
+
     def __call__(self) -> tuple[list[_Result], bool]:
         """The results of the first items, and whether there was time to spare."""
         start = time.monotonic()
