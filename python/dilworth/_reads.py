@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import io
+import re
 from collections.abc import Iterator
 from itertools import chain
 
 from ._errors import ParseError
 from ._input import ChunkStream, Source, name_of, open_text
+
+_BYTE_ORDER_MARK = re.compile(rb"^\xef\xbb\xbf", re.MULTILINE)
 
 
 def read_sequences(source: Source) -> Iterator[tuple[str, str]]:
@@ -16,7 +19,7 @@ def read_sequences(source: Source) -> Iterator[tuple[str, str]]:
 
     path = name_of(source)
     with open_text(source) as chunks:
-        skipped, text = _from_first_record(_with_plain_line_ends(chunks))
+        skipped, text = _from_first_record(_tidied(_whole_lines(chunks)))
         stream = io.BufferedReader(ChunkStream(text))
         mark = stream.peek(1)[:1]
         if not mark:
@@ -26,7 +29,8 @@ def read_sequences(source: Source) -> Iterator[tuple[str, str]]:
         try:
             with dnaio.open(stream, fileformat="fastq" if mark == b"@" else "fasta") as records:
                 for number, record in enumerate(records, 1):
-                    yield next(iter(record.name.split()), f"read_{number}"), record.sequence
+                    name = next(iter(record.name.split()), f"read_{number}")
+                    yield name, _bases_of(record.sequence, name, path)
         except dnaio.FileFormatError as error:
             line = None if error.line is None else skipped + error.line + 1
             raise ParseError(path, line, " ".join(error.message.split())) from None
@@ -36,22 +40,58 @@ def read_sequences(source: Source) -> Iterator[tuple[str, str]]:
             raise ParseError(path, None, f"the reads are not plain ASCII text: {error}") from None
 
 
-def _with_plain_line_ends(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    """Every line ends in LF, and there are no empty lines at the end but an empty read's."""
+def _bases_of(sequence: str, name: str, path: str) -> str:
+    """Blanks are dropped. A digit or a mark is more likely a damaged file than an unknown base."""
+    if sequence.isalpha():
+        return sequence
+    sequence = "".join(sequence.split())
+    if wrong := re.search(r"[^A-Za-z*.=-]", sequence):
+        raise ParseError(
+            path, None, f"read {name!r} has {wrong[0]!r} after {wrong.start():,} bases"
+        )
+    return sequence
+
+
+def _whole_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """The same text in pieces that each end a line, and with LF for every line end."""
+    held: list[bytes] = []
+    follows_return = False
+    for chunk in filter(None, chunks):
+        text = chunk.removeprefix(b"\n") if follows_return else chunk
+        follows_return = text.endswith(b"\r")
+        if b"\r" in text:
+            text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        lines, end, rest = text.rpartition(b"\n")
+        if end:
+            yield b"".join([*held, lines, end])
+            held = []
+        held.append(rest)
+    yield b"".join([*held, b"\n"])
+
+
+def _tidied(pieces: Iterator[bytes]) -> Iterator[bytes]:
+    """Without byte-order marks, and without empty lines at the end but an empty read's."""
     held = tail = b""
-    for chunk in chunks:
-        text = held + chunk
-        body = text.rstrip(b"\r\n")
-        held = text[len(body) :]
-        if b"\r" in body:
-            body = body.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-        if body:
-            tail = (tail + body[-3:])[-3:]
-            yield body
-    yield b"\n\n" if tail == b"\n\n+" else b"\n"
+    for piece in pieces:
+        text = piece if piece.isascii() else _BYTE_ORDER_MARK.sub(b"", piece)
+        if b" " in text or b"\t" in text:
+            text = b"\n".join(map(_without_description, text.split(b"\n")))
+        if body := text.rstrip(b"\n"):
+            yield (tail := held + body)
+            held = b""
+        held += text[len(body) :]
+    before, _, last_line = tail.rpartition(b"\n")
+    yield b"\n\n" if before.endswith(b"\n") and last_line.startswith(b"+") else b"\n"
+
+
+def _without_description(line: bytes) -> bytes:
+    """Also without blanks at its end. A description may be in any encoding, and is not needed."""
+    if line.startswith((b">", b"@", b"+")):
+        return b"".join([line[:1], *line[1:].split(maxsplit=1)[:1]])
+    return line.rstrip()
 
 
 def _from_first_record(chunks: Iterator[bytes]) -> tuple[int, Iterator[bytes]]:
-    first = next(chunks, b"").removeprefix(b"\xef\xbb\xbf")
+    first = next(chunks, b"")
     rest = first.lstrip()
     return first[: len(first) - len(rest)].count(b"\n"), filter(None, chain([rest], chunks))
