@@ -15,7 +15,8 @@ from .._input import ChunkStream, Source, name_of, open_text, rereadable
 from ._console import Console, Write, plural
 from ._options import check_one_standard_input, console_options, threads_option
 
-_PAIR = re.compile(r"(.+?)\s*[:,;\s]\s*([0-9]{1,18})")
+#: As typed, or as a spreadsheet or a data frame saves it: in quotes, 2.0 for 2, with empty cells.
+_PAIR = re.compile(r'("?)(.*?\S)\1(?:\s*[:,;]\s*|\s+)("?)([0-9]{1,18})(?:\.0)?\3[,;\s]*')
 _OUR_TAGS = (b"cp:i:", b"cl:i:", b"cs:A:")
 
 
@@ -68,6 +69,7 @@ def coords(
             _write_pairs(write, *system.coordinate_of(*_read_pairs(bases, bases_file)))
         elif coordinates or at_file:
             paths, levels = _read_pairs(coordinates, at_file)
+            paths = [path.removesuffix(".0") for path in paths]
             if wrong := [path for path in paths if not re.fullmatch("[0-9]{1,18}", path)]:
                 raise InputError(f"a path is a number, not {wrong[0]!r}")
             _write_pairs(write, *system.base_at(list(map(int, paths)), levels))
@@ -87,12 +89,14 @@ def _read_pairs(given: tuple[str, ...], path: str | None) -> tuple[list[str], li
             lines += b"".join(chunks).decode("utf-8-sig", "replace").splitlines()
     names, numbers = [], []
     for number, line in enumerate(map(str.strip, lines), 1 - len(given)):
+        if number > 0 and (line.startswith("# ") or not line.strip(",;")):
+            continue
         if match := _PAIR.fullmatch(line):
-            names.append(match[1])
-            numbers.append(int(match[2]))
+            names.append(match[2])
+            numbers.append(int(match[4]))
         elif number <= 0:
             raise InputError(f"expected a name, a colon and a number, not {line!r}")
-        elif line:
+        else:
             raise ParseError(
                 name_of(path or ""), number, f"expected a name and a number, not {line!r}"
             )

@@ -147,3 +147,13 @@ def test_the_command(cli, file):
     tagged = cli("coords", "-", "--output-format", "gfa", stdin=text).stdout
     assert gfa("S b TT cp:i:2 cl:i:3 cs:A:-") in tagged
     assert cli("coords", file(tagged), "--output-format", "gfa").stdout == tagged
+
+
+@pytest.mark.parametrize(
+    "layout", ['"{}","{}"', '"{}"\t{}', "{};{};;\n;;;", "{},{}.0", "# Saved in 2021\n{} : {}"]
+)
+def test_lists_as_spreadsheets_save_them(cli, file, layout):
+    text = gfa(*BUBBLE, "P p a+,c+,d+ *")
+    bases, coordinates = file(layout.format("b", 0), "bases"), file(layout.format(2, 4), "at")
+    assert cli("coords", "-", "--bases-file", bases, stdin=text).stdout == "2:4\n"
+    assert cli("coords", "-", "--at-file", coordinates, stdin=text).stdout == "b:0\n"
