@@ -14,6 +14,9 @@ constexpr Offset kLongestStep = 5000;
 constexpr Offset kLargestIndel = 1000;
 constexpr Offset kNearestTried = 16;
 constexpr Offset kNearInRead = 256;
+constexpr Offset kNearestTriedInRead = 128;
+/// The errors of a read rarely add up to this between two seeds.
+constexpr Offset kSmallIndel = 32;
 
 /// For the seeds of one component of the graph, in the order of the read.
 class SeedChainer {
@@ -49,6 +52,8 @@ class SeedChainer {
     };
     const auto write = [&](Offset seed, Vertex path) {
       path -= paths.first;
+      if (!follows_closely(seed) && is_crowded(written[path], seed))
+        try_nearest_in_read(seed, near[seed].end);
       if (written[path].empty()) by_read[path] = RangeMax(seeds_.size());
       written[path].push_back(seed);
       by_read[path].raise(seed, {best_[seed].score, seed});
@@ -81,12 +86,42 @@ class SeedChainer {
   }
 
  private:
+  bool follows_closely(Offset seed) const {
+    return best_[seed].item != Scored::kNoItem &&
+           indel_between(best_[seed].item, seed) <= kSmallIndel;
+  }
+
+  /// Whether the seeds tried on a path are too near to be sure of holding the right one.
+  bool is_crowded(const std::vector<Offset>& earlier, Offset seed) const {
+    if (static_cast<Offset>(earlier.size()) < kNearestTried) return false;
+    const Seed& farthest = seeds_[earlier[earlier.size() - kNearestTried]];
+    return graph_.distance(farthest.locus, seeds_[seed].locus).begin <= kNearInRead;
+  }
+
+  /// In a tandem repeat, the nearest seeds on a path belong to other copies in the read. Those that
+  /// precede `seed` in the graph already have their final scores.
+  void try_nearest_in_read(Offset seed, Offset end) {
+    const Locus& to = seeds_[seed].locus;
+    for (Offset other = std::max<Offset>(end - kNearestTriedInRead, 0); other < end; ++other) {
+      const Locus& from = seeds_[other].locus;
+      if (from.vertex == to.vertex ? from.offset < to.offset
+                                   : graph_.index().leads_to(from.vertex, to.vertex))
+        try_after(other, seed);
+    }
+  }
+
+  /// The least by which the step's lengths in the read and the graph differ.
+  Offset indel_between(Offset earlier, Offset seed) const {
+    const Offset step = seeds_[seed].in_read - seeds_[earlier].in_read;
+    const auto [shortest, longest] = graph_.distance(seeds_[earlier].locus, seeds_[seed].locus);
+    return std::max({shortest - step, step - longest, Offset{0}});
+  }
+
   void try_after(Offset earlier, Offset seed) {
     const Offset step = seeds_[seed].in_read - seeds_[earlier].in_read;
     const Offset gain = best_[earlier].score + kScale * std::min<Offset>(step, seed_length_);
     if (step <= 0 || step > kLongestStep || gain <= best_[seed].score) return;
-    const auto [shortest, longest] = graph_.distance(seeds_[earlier].locus, seeds_[seed].locus);
-    const Offset indel = std::max({shortest - step, step - longest, Offset{0}});
+    const Offset indel = indel_between(earlier, seed);
     if (indel > kLargestIndel) return;
     const Offset cost = (indel > 0 ? kScale / 2 : 0) + indel * kScale / 8 + step / 4;
     best_[seed] = std::max(best_[seed], {gain - cost, earlier});

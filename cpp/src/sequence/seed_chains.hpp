@@ -3,7 +3,8 @@
 /// Coverage alone would let a chain jump across a tandem repeat, so a step pays for the difference
 /// between its length in the read and the lengths that it can have in the graph. The forward links
 /// of the path cover give the seeds that may come before; on each path it tries the nearest few,
-/// and the best one that is near in the read. Time O(k N log N) for N seeds.
+/// and the best one that is near in the read. Where seeds are crowded and none of those fits, it
+/// also tries the nearest in the read. Time O(k N log N) for N seeds.
 #pragma once
 
 #include <vector>
