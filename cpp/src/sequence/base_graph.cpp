@@ -38,6 +38,9 @@ BaseGraph::BaseGraph(const SequenceGraph& graph, int threads)
       throw InputError("a segment is longer than the limit of 2^31 - 1 bases");
     poller.tick(bases(v).size());
   }
+  std::vector<std::uint8_t> strands(graph.bases.size(), 0);
+  for (const Vertex segment : graph.segment) ++strands[segment];
+  for (const Vertex segment : graph.segment) has_mirror_.push_back(strands[segment] > 1);
   measure_distances();
 }
 

@@ -32,6 +32,10 @@ class BaseGraph {
     return {codes_.data() + first_code_[v], codes_.data() + first_code_[v + 1]};
   }
 
+  /// Whether the reverse complement of v is a vertex too, as it is throughout a component whose
+  /// links join the two strands.
+  bool has_mirror(Vertex v) const { return has_mirror_[v]; }
+
   /// Bounds, both inclusive, on the length of any path between two loci. Time O(1). They come from
   /// the distances to the sources and the sinks, and are tight across a single bubble.
   Interval distance(const Locus& from, const Locus& to) const {
@@ -58,6 +62,7 @@ class BaseGraph {
   std::vector<BaseCode> codes_;
   std::vector<Offset> first_code_{0};
   std::vector<Distances> distances_;
+  std::vector<bool> has_mirror_;
 };
 
 }  // namespace dilworth

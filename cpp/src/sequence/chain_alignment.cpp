@@ -1,7 +1,10 @@
 #include "sequence/chain_alignment.hpp"
 
 #include <algorithm>
+#include <cstdlib>
+#include <optional>
 #include <string>
+#include <utility>
 
 namespace dilworth {
 namespace {
@@ -9,6 +12,8 @@ namespace {
 /// An alignment must pass through only some seeds, this far apart. Between them it is free to
 /// choose its alleles, which a seed that holds an error of the read may get wrong.
 constexpr Offset kSeedSpacing = 100;
+/// About 350 unrelated bases lose this much.
+constexpr Offset kLargestLoss = 200;
 
 /// An alignment that grows to the right.
 class Draft {
@@ -55,31 +60,101 @@ class Draft {
   Seed end_;
 };
 
+Offset count(const Stretch& stretch, char operation) {
+  return std::count(stretch.operations.begin(), stretch.operations.end(), operation);
+}
+
+Offset score_of(const Stretch& stretch) {
+  const Offset edits = static_cast<Offset>(stretch.operations.size()) - count(stretch, '=');
+  return stretch.read_length - kEditCost * edits;
+}
+
+class ChainAligner {
+ public:
+  ChainAligner(const BaseGraph& graph, Wavefront& wavefront, Span<BaseCode> read, Span<Seed> seeds,
+               Interval room)
+      : graph_(graph), wavefront_(wavefront), read_(read), seeds_(seeds), room_(room) {}
+
+  std::vector<Alignment> run() {
+    std::vector<Alignment> alignments;
+    for (const Seed* seed = seeds_.begin(); seed != seeds_.end();) {
+      Part part = align_from(seed, true);
+      if (part.has_costly_bridge && score_of(part.alignment) < kLeastScore) {
+        for (const Seed* const end = part.next; seed < end;)
+          seed = keep(align_from(seed, false), alignments);
+      } else {
+        seed = keep(std::move(part), alignments);
+      }
+    }
+    return alignments;
+  }
+
+ private:
+  struct Part {
+    Alignment alignment;
+    /// The first seed that it leaves.
+    const Seed* next = nullptr;
+    bool has_costly_bridge = false;
+  };
+
+  Part align_from(const Seed* seed, bool takes_costly_bridges) {
+    Draft draft(*seed, wavefront_.extend_left(seed->locus, between(room_.begin, seed->in_read)));
+    bool has_costly_bridge = false;
+    for (++seed; seed != seeds_.end(); ++seed) {
+      const Seed& from = draft.end();
+      if (seed + 1 != seeds_.end() && seed[1].in_read - from.in_read <= kSeedSpacing) continue;
+      const std::optional<Stretch> bridge =
+          wavefront_.bridge(from.locus, seed->locus, between(from.in_read, seed->in_read));
+      if (!bridge) break;
+      if (score_of(*bridge) < -kLeastScore) {
+        if (!takes_costly_bridges || is_unrelated(from, *bridge)) break;
+        has_costly_bridge = true;
+      }
+      draft.append(*bridge);
+    }
+    const Offset limit = seed == seeds_.end() ? room_.end : seed->in_read;
+    draft.append(wavefront_.extend_right(draft.end().locus, between(draft.end().in_read, limit)));
+    return {draft.finish(graph_), seed, has_costly_bridge};
+  }
+
+  const Seed* keep(Part part, std::vector<Alignment>& alignments) {
+    room_.begin = part.alignment.read_end;
+    alignments.push_back(std::move(part.alignment));
+    return part.next;
+  }
+
+  /// Whether it scores badly even apart from one long indel and from unknown bases, as it does
+  /// across an inversion.
+  bool is_unrelated(const Seed& from, const Stretch& bridge) const {
+    const Span<BaseCode> read = between(from.in_read, from.in_read + bridge.read_length);
+    Offset excused = std::abs(count(bridge, 'I') - count(bridge, 'D')) +
+                     std::count(read.begin(), read.end(), kUnknownInRead);
+    for (const Vertex v : bridge.path) {
+      const Span<BaseCode> bases = graph_.bases(v);
+      excused +=
+          std::count(bases.begin() + (v == from.locus.vertex ? from.locus.offset : 0),
+                     v == bridge.end.vertex ? bases.begin() + bridge.end.offset : bases.end(),
+                     kUnknownInGraph);
+    }
+    return score_of(bridge) + kEditCost * excused < -kLargestLoss;
+  }
+
+  Span<BaseCode> between(Offset begin, Offset end) const {
+    return {read_.begin() + begin, read_.begin() + end};
+  }
+
+  const BaseGraph& graph_;
+  Wavefront& wavefront_;
+  Span<BaseCode> read_;
+  Span<Seed> seeds_;
+  Interval room_;
+};
+
 }  // namespace
 
 std::vector<Alignment> align_chain(const BaseGraph& graph, Wavefront& wavefront,
                                    Span<BaseCode> read, Span<Seed> seeds, Interval room) {
-  const auto part = [read](Offset begin, Offset end) {
-    return Span<BaseCode>(read.begin() + begin, read.begin() + end);
-  };
-  std::vector<Alignment> alignments;
-  for (const Seed* seed = seeds.begin(); seed != seeds.end();) {
-    Draft draft(*seed, wavefront.extend_left(seed->locus, part(room.begin, seed->in_read)));
-    for (++seed; seed != seeds.end(); ++seed) {
-      const bool can_wait =
-          seed + 1 != seeds.end() && seed[1].in_read - draft.end().in_read <= kSeedSpacing;
-      if (can_wait) continue;
-      const std::optional<Stretch> bridge = wavefront.bridge(
-          draft.end().locus, seed->locus, part(draft.end().in_read, seed->in_read));
-      if (!bridge) break;
-      draft.append(*bridge);
-    }
-    const Offset limit = seed == seeds.end() ? room.end : seed->in_read;
-    draft.append(wavefront.extend_right(draft.end().locus, part(draft.end().in_read, limit)));
-    alignments.push_back(draft.finish(graph));
-    room.begin = draft.end().in_read;
-  }
-  return alignments;
+  return ChainAligner(graph, wavefront, read, seeds, room).run();
 }
 
 Offset count_edits(const Alignment& alignment) {

@@ -8,8 +8,12 @@
 
 namespace dilworth {
 
+/// An alignment this good does not arise by chance.
+inline constexpr Offset kLeastScore = 40;
+
 /// Aligns base by base from seed to seed of a chain, and outward within `room`, an interval of the
-/// read. Where two seeds cannot be bridged, one alignment ends and another begins.
+/// read. One alignment ends and another begins where two seeds cannot be bridged, where the bases
+/// between them are unrelated, and at gaps that cost more than all the rest is worth.
 std::vector<Alignment> align_chain(const BaseGraph& graph, Wavefront& wavefront,
                                    Span<BaseCode> read, Span<Seed> seeds, Interval room);
 

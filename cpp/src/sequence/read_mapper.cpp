@@ -15,8 +15,6 @@ namespace dilworth {
 namespace {
 
 constexpr Offset kHighestQuality = 60;
-/// An alignment this good does not arise by chance.
-constexpr Offset kLeastScore = 40;
 /// In a read this short, one seed may be all that there is.
 constexpr Offset kShortRead = 300;
 /// Seeds cannot tell near-identical copies apart, so rivals this close are aligned too.
@@ -34,8 +32,10 @@ class ReadMapper {
     for (const bool is_reversed : {false, true}) {
       std::vector<BaseCode>& codes = strands_[is_reversed ? 1 : 0];
       append_codes(read, is_reversed, kUnknownInRead, codes);
+      std::vector<Seed> seeds = seed_index.find(codes);
+      if (is_reversed) drop_mirrored(seeds);
       const std::size_t first = chains_.size();
-      find_chains(graph, seed_index.find(codes), seed_length_, least_chain_score, chains_);
+      find_chains(graph, std::move(seeds), seed_length_, least_chain_score, chains_);
       for (std::size_t i = first; i < chains_.size(); ++i) chains_[i].is_reversed = is_reversed;
     }
     std::stable_sort(chains_.begin(), chains_.end(),
@@ -69,6 +69,15 @@ class ReadMapper {
     Interval span{0, 0};
     Interval room{0, 0};
   };
+
+  /// Where the graph holds both strands, the read as given finds every place. Its reverse
+  /// complement would find each again, as a rival to itself.
+  void drop_mirrored(std::vector<Seed>& seeds) const {
+    const auto is_mirrored = [this](const Seed& seed) {
+      return graph_.has_mirror(seed.locus.vertex);
+    };
+    seeds.erase(std::remove_if(seeds.begin(), seeds.end(), is_mirrored), seeds.end());
+  }
 
   /// Its own inverse.
   Interval on_strand(Interval interval, bool is_reversed) const {
