@@ -68,7 +68,7 @@ class Aligner:
     Raises
     ------
     ParseError
-        Also for a segment without bases, and for links that overlap.
+        Also for a segment without bases or with < or > in its name, and for links that overlap.
     CycleError
 
     Examples
@@ -106,10 +106,8 @@ class Aligner:
         names: list[str] = []
         sequences: list[str] = []
         bases = 0
-        for name, sequence in reads:
-            if not isinstance(name, str) or not isinstance(sequence, str):
-                raise InputTypeError("the name and the sequence of a read must be strings")
-            names.append("_".join(name.split()) or "read")
+        for name, sequence in map(_checked, reads):
+            names.append("_".join(name.split()).encode(errors="replace").decode() or "read")
             sequences.append(
                 sequence if sequence.isascii() else sequence.encode("ascii", "replace").decode()
             )
@@ -118,6 +116,16 @@ class Aligner:
                 yield from self._aligner.align_to_gaf(names, sequences, self._threads)
                 names, sequences, bases = [], [], 0
         yield from self._aligner.align_to_gaf(names, sequences, self._threads)
+
+
+def _checked(read: Iterable[object]) -> tuple[str, str]:
+    fields = tuple(read) if isinstance(read, Iterable) and not isinstance(read, str) else ()
+    if len(fields) != 2:
+        raise InputTypeError("a read must be a pair of a name and a sequence")
+    name, sequence = fields
+    if not isinstance(name, str) or not isinstance(sequence, str):
+        raise InputTypeError("the name and the sequence of a read must be strings")
+    return name, sequence
 
 
 def _parse(line: str) -> Alignment:

@@ -31,6 +31,11 @@ class SequenceCollector : public GfaObserver {
     const std::string_view bases = trim(take_until(fields, '\t'));
     if (options_.needs_bases) {
       if (bases == "*") lines_.fail("segment " + in_quotes(name) + " has no bases");
+      if (name.find_first_of("<>") != std::string_view::npos) {
+        lines_.fail("segment " + in_quotes(name) +
+                        " cannot be named in GAF, where < and > part the steps of a path",
+                    "rename the segment");
+      }
       bases_.push_back(bases);
     }
     const Offset length = bases == "*"

@@ -172,6 +172,52 @@ def test_quality_tells_copies_of_a_repeat_apart():
     assert (found.path, found.mapping_quality) == (["two+"], 30)
 
 
+def test_a_read_is_not_its_own_rival_where_links_join_the_strands():
+    rng = random.Random(10)
+    a, b, c, apart = (bases(rng, 2000) for _ in range(4))
+    lines = [f"S a {a}", f"S b {b}", f"S c {c}", f"S apart {apart}"]
+    lines += [f"L {link} 0M" for link in ["a + b +", "b + c +", "a + b -", "b - c +"]]
+    gfa = Gfa("\n".join(lines).replace(" ", "\t"))
+    aligner = gfa.aligner()
+    for text in [a, b, a + b + c, a + reverse(b) + c, apart]:
+        for read in [text, reverse(text)]:
+            (found,) = aligner.align(read)
+            gfa.check(read, [found])
+            assert (found.matches, found.mapping_quality) == (len(read), 60)
+
+
+@pytest.mark.parametrize(("inserted", "deleted"), [("", 500), ("N" * 400, 400), ("AC" * 300, 0)])
+def test_a_gap_that_outweighs_its_flanks_splits_the_read(inserted, deleted):
+    text = bases(random.Random(11), 3000)
+    gfa = Gfa(f"S\ta\t{text}")
+    read = text[:200] + inserted + text[200 + deleted : 400 + deleted]
+    alignments = gfa.aligner().align(read)
+    gfa.check(read, alignments)
+    assert [found.matches for found in alignments] == pytest.approx([200, 200], abs=10)
+
+
+def test_an_inversion_is_split_off_but_an_indel_or_unknown_bases_are_not():
+    text = bases(random.Random(12), 7000)
+    left, middle, right = text[:3000], text[3000:3700], text[3700:]
+    aligner = Gfa(f"S\ta\t{text}").aligner()
+    alignments = aligner.align(left + reverse(middle) + right)
+    assert [found.path for found in alignments] == [["a+"], ["a+"], ["a-"]]
+    assert alignments[2].matches == pytest.approx(700, abs=25)
+    for read in [left + right, left + middle + middle + right, left + "N" * 700 + right]:
+        assert len(aligner.align(read)) == 1
+    assert len(Gfa(f"S\ta\t{left}{'N' * 700}{right}").aligner().align(text)) == 1
+
+
+def test_noisy_reads_keep_to_their_copy_of_a_tandem_repeat():
+    rng = random.Random(13)
+    text = bases(rng, 1500) + bases(rng, 500) * 20 + bases(rng, 1500)
+    aligner = Gfa(f"S\ta\t{text}").aligner()
+    for _ in range(10):
+        read = with_errors(rng, text, 0.15)
+        (found,) = aligner.align(read)
+        assert found.columns - found.matches <= edlib.align(read, text)["editDistance"] + 10
+
+
 def test_dense_variation_keeps_the_index_bounded():
     lines = [f"S\t{i}{base}\t{base}" for i in range(500) for base in "ACGT"]
     lines += [
@@ -185,6 +231,7 @@ def test_dense_variation_keeps_the_index_bounded():
     ("line", "message"),
     [
         ("S\tb\t*\tLN:i:4", "line 2: segment 'b' has no bases"),
+        ("S\tb>c\tACGT", "line 2: segment 'b>c' cannot be named in GAF"),
         ("L\ta\t+\ta\t+\t3M", "line 2: .* overlap"),
         ("L\ta\t+\ta\t+\t0M", r"a\+ -> a\+"),
     ],
@@ -223,6 +270,17 @@ def test_the_command(pangenome, cli, file, form, save):
 )
 def test_bad_reads_are_refused(cli, file, reads, message):
     assert message in cli("align", "-", file(reads), stdin="S\ta\tACGT\n", status=1).stderr
+
+
+@pytest.mark.parametrize("reads", [{"r1": "ACGT"}, ["ACGT"], [None], [("r", "AC", "II")]])
+def test_reads_must_be_pairs(pangenome, reads):
+    with pytest.raises(dw.DilworthError, match="a pair"):
+        list(pangenome[1].align_many(reads))
+
+
+def test_a_name_that_is_not_unicode():
+    text = bases(random.Random(14), 100)
+    assert Gfa(f"S\ta\t{text}").aligner().align(text, "r\udc80")[0].read_name == "r?"
 
 
 def test_a_file_without_reads(cli, file):

@@ -33,7 +33,7 @@ struct SequenceOptions {
   /// The name of a P line, or `sample#haplotype#sequence` for a W line. By default it is the first
   /// of either kind, or else the segments of rank 0 of an rGFA.
   std::optional<std::string> reference;
-  /// Keep the bases, and refuse a segment that has only a length.
+  /// Keep the bases, and refuse a segment that has only a length, or a name that GAF cannot hold.
   bool needs_bases = false;
 };
 
