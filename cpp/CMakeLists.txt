@@ -43,6 +43,7 @@ if(DILWORTH_PYTHON)
                                             VISIBILITY_INLINES_HIDDEN ON)
   target_compile_definitions(_core PRIVATE DILWORTH_VERSION="${PROJECT_VERSION}")
   target_precompile_headers(_core PRIVATE bindings/common.hpp)
+  target_include_directories(_core PRIVATE src)  # The helpers of the walk model are not public.
   target_link_libraries(_core PRIVATE dilworth)
   install(TARGETS _core DESTINATION dilworth)
 else()

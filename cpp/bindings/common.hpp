@@ -7,6 +7,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -29,6 +30,7 @@ void bind_cover(py::module_& module);
 void bind_variants(py::module_& module);
 void bind_order(py::module_& module);
 void bind_sequence(py::module_& module);
+void bind_walks(py::module_& module);
 
 template <typename T>
 Span<T> span_of(const Array<T>& array) {
@@ -37,7 +39,13 @@ Span<T> span_of(const Array<T>& array) {
 
 template <typename T>
 std::vector<T> copy_of(const Array<T>& array) {
-  return {array.data(), array.data() + array.size()};
+  return std::vector<T>(array.data(), array.data() + array.size());
+}
+
+template <typename T>
+std::optional<std::vector<T>> copy_if_given(const std::optional<Array<T>>& array) {
+  if (!array) return std::nullopt;
+  return copy_of(*array);
 }
 
 template <typename T>

@@ -12,4 +12,5 @@ PYBIND11_MODULE(_core, module) {
   bind_variants(module);
   bind_order(module);
   bind_sequence(module);
+  bind_walks(module);
 }

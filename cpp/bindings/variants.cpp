@@ -11,12 +11,6 @@
 namespace dilworth::python {
 namespace {
 
-template <typename T>
-std::optional<std::vector<T>> copy_if_given(const std::optional<Array<T>>& array) {
-  if (!array) return std::nullopt;
-  return copy_of(*array);
-}
-
 void bind_constrained_covers(py::module_& module) {
   py::class_<Constraints>(module, "Constraints")
       .def(py::init([](const std::optional<Array<Offset>>& subset,

@@ -40,6 +40,14 @@ from ._variants import (
     minimum_disjoint_cover,
     minimum_edge_cover,
 )
+from ._walks.batch import decompose_all
+from ._walks.files import read_flows
+from ._walks.flow_graph import FlowGraph
+from ._walks.linear import Linear
+from ._walks.model import WalkModel
+from ._walks.result import Decomposition
+from ._walks.safe import immediate_dominators, safe_edge_sequences, safe_sequences
+from ._walks.solve import decompose
 
 __version__: str = _core.VERSION
 
@@ -54,16 +62,19 @@ __all__ = [
     "Cover",
     "CoverStats",
     "CycleError",
+    "Decomposition",
     "DilworthError",
     "DisjointCover",
     "EdgeCover",
     "FileError",
+    "FlowGraph",
     "Graph",
     "IncrementalCover",
     "InfeasibleError",
     "InputError",
     "InputTypeError",
     "InputWarning",
+    "Linear",
     "MethodInfo",
     "ParseError",
     "PathCover",
@@ -72,9 +83,13 @@ __all__ = [
     "Subsequence",
     "Summary",
     "VerificationError",
+    "WalkModel",
     "chain_on_sequence",
     "condensation",
+    "decompose",
+    "decompose_all",
     "heuristic_cover",
+    "immediate_dominators",
     "maximum_antichain",
     "maximum_edge_antichain",
     "methods",
@@ -87,7 +102,10 @@ __all__ = [
     "random_dag",
     "random_path_partition",
     "read",
+    "read_flows",
     "rewire_cover",
+    "safe_edge_sequences",
+    "safe_sequences",
     "sparsify",
     "splice_cover",
     "summarize",

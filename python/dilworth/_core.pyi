@@ -224,3 +224,67 @@ class Aligner:
     def align_to_gaf(
         self, names: list[str], reads: list[str], threads: int, /
     ) -> list[list[str]]: ...
+
+# walks
+
+_Reals: TypeAlias = NDArray[np.float64]
+_Flags: TypeAlias = NDArray[np.bool_]
+_Walks: TypeAlias = tuple[_Offsets, _Reals, _Reals]
+
+def immediate_dominators(graph: Graph, root: int, /) -> _Ids: ...
+def safe_sequences(
+    graph: Graph,
+    subset: _Offsets | None,
+    starts: _Ids,
+    ends: _Ids,
+    of_edges: bool,
+    incompatible: bool,
+    /,
+) -> Paths: ...
+
+class EdgeRule:
+    free: ClassVar[EdgeRule]
+    positive: ClassVar[EdgeRule]
+    exact: ClassVar[EdgeRule]
+
+class WalkNetwork:
+    graph: Graph
+    counted: Paths
+    routes: Paths
+    subsets: Paths
+    num_arcs: int
+    tails: _Ids
+    component: _Ids
+    weights: _Reals
+    is_required: _Flags
+    def repeat_limits(self, unit: float, /) -> _Offsets: ...
+    def least_objective(self, has_slacks: bool, /) -> float: ...
+    def fix_walks(self) -> tuple[_Offsets, _Flags]: ...
+    def cover(self, is_wanted: _Flags, /) -> _Offsets: ...
+    def spell(self, counts: _Offsets, /) -> _Ids: ...
+    def decompose_greedily(self, flow: _Reals, tolerance: float, /) -> _Walks | None: ...
+    def anneal(
+        self,
+        start: _Offsets,
+        most_repeats: _Offsets,
+        *,
+        has_slacks: bool,
+        integer: bool,
+        least_weight: float,
+        goal: float,
+        tolerance: float,
+        moves: int,
+        seconds: float,
+        seed: int,
+    ) -> tuple[float, _Walks] | None: ...
+
+def make_networks(
+    graph: Graph,
+    weights: _Reals,
+    subsets: Paths,
+    starts: _Ids,
+    ends: _Ids,
+    rule: EdgeRule,
+    split: bool,
+    /,
+) -> list[WalkNetwork]: ...

@@ -105,6 +105,11 @@ def read_flows(
     return FlowReader(read_entries(source, Layout(columns, delimiter, header), encoding))
 
 
+def is_flow_file(source: Source, encoding: str | None) -> bool:
+    with open_text(source, encoding) as chunks:
+        return _tell_format(chunks)[0]
+
+
 def read_entries(
     source: Source, layout: Layout, encoding: str | None
 ) -> Iterator[FlowGraph | Unreadable]:
@@ -112,9 +117,7 @@ def read_entries(
     file_name = PurePath(path).name
     try:
         with open_text(source, encoding) as chunks:
-            # Latin-1 keeps each byte, so this only finds the ends of the lines.
-            stream = io.BufferedReader(ChunkStream(filter(None, chunks)))
-            has_counts, lines = _tell_format(io.TextIOWrapper(stream, "latin-1"))
+            has_counts, lines = _tell_format(chunks)
             if not has_counts:
                 table = _read_edge_list("".join(lines).encode("latin-1"), path, layout)
                 yield _flow_graph(table, file_name)
@@ -142,8 +145,10 @@ def _text(line: str) -> str:
     return line.strip().removesuffix("\x1a")  # DOS marks the end of a file so.
 
 
-def _tell_format(lines: Iterator[str]) -> tuple[bool, Iterator[str]]:
+def _tell_format(chunks: Iterator[bytes]) -> tuple[bool, Iterator[str]]:
     """Whether this is a `.graph` file, and all its lines again."""
+    # Latin-1 keeps each byte, so this only finds the ends of the lines.
+    lines = io.TextIOWrapper(io.BufferedReader(ChunkStream(filter(None, chunks))), "latin-1")
     seen = []
     for line in lines:
         seen.append(line)

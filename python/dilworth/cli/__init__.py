@@ -10,7 +10,7 @@ import click
 
 from .. import __version__
 from .._errors import DilworthError
-from . import _align, _coords, _cover, _generate, _methods, _order, _variants
+from . import _align, _coords, _cover, _decompose, _generate, _methods, _order, _safe, _variants
 from ._console import as_flags
 
 _BAD_INPUT = 1
@@ -65,6 +65,8 @@ def _abandon_standard_output() -> None:
         _order.stats,
         _align.align,
         _coords.coords,
+        _decompose.decompose,
+        _safe.safe,
         _generate.generate,
         _methods.methods,
         _methods.heuristic,

@@ -13,7 +13,7 @@ from .._walks.batch import checked_options
 from .._walks.files import Layout, read_entries
 from .._walks.solve import Model
 from ._console import Console, as_flags
-from ._options import check_one_standard_input, console_options, json_option
+from ._options import check_one_standard_input, console_options, json_option, table_options
 
 
 @click.command(epilog="Example: dilworth decompose genes.grp.gz --model mpe --time-limit 10")
@@ -76,14 +76,7 @@ from ._options import check_one_standard_input, console_options, json_option
 @click.option("--resume", is_flag=True, help="Carry on from an earlier run with the same -o.")
 @json_option
 @console_options
-@click.option(
-    "--columns",
-    metavar="SOURCE,TARGET,WEIGHT",
-    help="The columns of an edge list, by heading or by number from 1.",
-)
-@click.option("--delimiter", metavar="CHAR", help="That of an edge list; also 'tab' or 'space'.")
-@click.option("--header/--no-header", default=None, help="Whether an edge list has headings.")
-@click.option("--encoding", metavar="NAME", help="That of FILE, such as cp1251.")
+@table_options("SOURCE,TARGET,WEIGHT")
 def decompose(
     files: tuple[str, ...],
     console: Console,
@@ -111,7 +104,6 @@ def decompose(
     check_one_standard_input(*files)
     if resume and is_stream(console.output):
         raise click.UsageError("--resume needs -o FILE, the file that the earlier run was given")
-    delimiter = {"tab": "\t", "\\t": "\t", "space": " "}.get(delimiter or "", delimiter)
     options.update(subsets=() if no_constraints else None, safety=not no_safety)
     try:
         layout = Layout(columns, delimiter, header)

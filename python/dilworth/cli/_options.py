@@ -43,6 +43,28 @@ def combine(*decorators: Decorator) -> Decorator:
     return lambda command: functools.reduce(lambda f, d: d(f), reversed(decorators), command)
 
 
+def table_options(columns: str) -> Decorator:
+    """How to read an edge list that has these `columns`."""
+    delimiters = {"tab": "\t", "\\t": "\t", "space": " "}
+    return combine(
+        click.option(
+            "--columns",
+            metavar=columns,
+            help="The columns of an edge list, by heading or by number from 1.",
+        ),
+        click.option(
+            "--delimiter",
+            metavar="CHAR",
+            callback=lambda _context, _option, value: delimiters.get(value, value),
+            help="That of an edge list; also 'tab' or 'space'.",
+        ),
+        click.option(
+            "--header/--no-header", default=None, help="Whether an edge list has headings."
+        ),
+        click.option("--encoding", metavar="NAME", help="That of FILE, such as cp1251."),
+    )
+
+
 def graph_file(command: Command) -> Command:
     """Adds FILE and the options for reading it, and passes them on as `file`."""
 
@@ -56,7 +78,6 @@ def graph_file(command: Command) -> Command:
         encoding: str | None,
         **others: Any,
     ) -> None:
-        delimiter = {"tab": "\t", "\\t": "\t", "space": " "}.get(delimiter or "", delimiter)
         try:
             options = read_options(format, columns, delimiter, header, others.get("threads"))
         except InputError as error:
@@ -70,18 +91,7 @@ def graph_file(command: Command) -> Command:
             type=click.Choice(list(_core.Format.__members__)),
             help="The format of FILE.  [default: from the content]",
         ),
-        click.option(
-            "--columns",
-            metavar="SOURCE,TARGET",
-            help="The columns of an edge list, by heading or by number from 1.",
-        ),
-        click.option(
-            "--delimiter", metavar="CHAR", help="That of an edge list; also 'tab' or 'space'."
-        ),
-        click.option(
-            "--header/--no-header", default=None, help="Whether an edge list has headings."
-        ),
-        click.option("--encoding", metavar="NAME", help="That of FILE, such as cp1251."),
+        table_options("SOURCE,TARGET"),
     )(wrapper)
 
 

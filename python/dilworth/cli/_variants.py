@@ -8,13 +8,13 @@ import click
 
 from .. import _core, _variants
 from .._antichain import heaviest_edges, heaviest_vertices
-from .._cover_files import read_paths
 from .._edges import edge_labels
 from .._errors import ParseError
 from .._graph import Graph
 from .._tables import read_table
 from .._weights import edge_weights, vertex_weights
 from ._console import Console, describe, plural
+from ._lists import read_pairs, read_vertices
 from ._options import (
     GraphFile,
     accept_cycles_option,
@@ -173,20 +173,20 @@ def constrained(
     with console.results() as write:
         graph = file.read(console)
         options: dict[str, Any] = {
-            "sources": _read_vertices(sources, graph, file),
-            "sinks": _read_vertices(sinks, graph, file),
+            "sources": read_vertices(sources, graph, file),
+            "sinks": read_vertices(sinks, graph, file),
             "condense": condense,
             "threads": threads,
         }
         proof: Field
         if of_edges:
             by_edge = _variants.minimum_edge_cover(
-                graph, _read_pairs(subset, graph, file, console), **options
+                graph, read_pairs(subset, graph, file, console), **options
             )
             paths, proof = by_edge._paths, edge_rows(graph, by_edge._antichain)
         else:
             by_vertex = _variants.minimum_constrained_cover(
-                graph, _read_vertices(subset, graph, file), **options
+                graph, read_vertices(subset, graph, file), **options
             )
             paths, proof = by_vertex._paths, by_vertex._antichain
         count = len(paths.offsets) - 1
@@ -195,24 +195,3 @@ def constrained(
         else:
             write_rows(write, graph, paths)
     console.say(f"{describe(graph)}, {plural(count, 'path')}")
-
-
-def _read_vertices(path: str | None, graph: Graph, file: GraphFile) -> list[str] | None:
-    """A name a line, which may hold spaces; or several, as on a path."""
-    if path is None:
-        return None
-    names = []
-    for row in read_paths(path, file.encoding):
-        whole = " ".join(row)
-        names += row if graph._labels.id_of(whole) is None else [whole]
-    return names
-
-
-def _read_pairs(
-    path: str | None, graph: Graph, file: GraphFile, console: Console
-) -> list[Any] | None:
-    if path is None:
-        return None
-    table = read_table(path, _core.TableKind.pairs, graph._labels, file.encoding)
-    console.note(table.notes)
-    return list(zip(*(graph._labels.take(table.ids(i)) for i in (0, 1)), strict=True))

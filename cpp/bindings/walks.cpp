@@ -1,0 +1,173 @@
+#include <algorithm>
+#include <optional>
+#include <tuple>
+
+#include "common.hpp"
+#include "dilworth/base/errors.hpp"
+#include "dilworth/walks/dominators.hpp"
+#include "dilworth/walks/safe_sequences.hpp"
+#include "walks/annealing.hpp"
+#include "walks/fixing.hpp"
+#include "walks/greedy_flow.hpp"
+
+namespace dilworth::python {
+namespace {
+
+/// A row for each item, from `row_of(item)`.
+template <typename T, typename Items, typename RowOf>
+Array<T> to_matrix(const Items& items, const WalkNetwork& network, const RowOf& row_of) {
+  Array<T> matrix({static_cast<Offset>(items.size()), Offset{network.num_arcs()}});
+  T* out = matrix.mutable_data();
+  for (const auto& item : items) out = std::copy(row_of(item).begin(), row_of(item).end(), out);
+  return matrix;
+}
+
+template <typename T>
+std::vector<T> by_arc(const Array<T>& values, const WalkNetwork& network) {
+  if (values.size() != network.num_arcs()) throw InputError("expected a value for each arc");
+  return copy_of(values);
+}
+
+std::vector<Counts> to_rows(const Array<Offset>& matrix, const WalkNetwork& network) {
+  if (matrix.ndim() != 2 || matrix.shape(1) != network.num_arcs())
+    throw InputError("expected a count for each walk and arc");
+  std::vector<Counts> rows;
+  for (Offset i = 0; i < matrix.shape(0); ++i)
+    rows.emplace_back(matrix.data(i), matrix.data(i) + network.num_arcs());
+  return rows;
+}
+
+/// Counts, weights and slacks.
+py::tuple to_tuple(const std::vector<WeightedWalk>& walks, const WalkNetwork& network) {
+  std::vector<double> weights;
+  std::vector<double> slacks;
+  for (const WeightedWalk& walk : walks) {
+    weights.push_back(walk.weight);
+    slacks.push_back(walk.slack);
+  }
+  return py::make_tuple(
+      to_matrix<Offset>(walks, network,
+                        [](const WeightedWalk& walk) -> const Counts& { return walk.counts; }),
+      to_array(std::move(weights)), to_array(std::move(slacks)));
+}
+
+Measure measure_of(bool has_slacks) {
+  return has_slacks ? Measure::kSlacks : Measure::kAbsoluteErrors;
+}
+
+void bind_safety(py::module_& module) {
+  module.def("immediate_dominators", [](const Graph& graph, Vertex root) {
+    return to_array(without_gil([&] { return immediate_dominators(graph, root); }));
+  });
+  module.def("safe_sequences", [](const Graph& graph, const std::optional<Array<Offset>>& subset,
+                                  const Array<Vertex>& starts, const Array<Vertex>& ends,
+                                  bool of_edges, bool incompatible) {
+    const SafetyOptions options{copy_if_given(subset), copy_of(starts), copy_of(ends)};
+    const auto maximal = of_edges ? maximal_safe_edge_sequences : maximal_safe_sequences;
+    const auto heaviest = of_edges ? incompatible_safe_edge_sequences : incompatible_safe_sequences;
+    return without_gil([&] { return (incompatible ? heaviest : maximal)(graph, options); });
+  });
+}
+
+void bind_structure(py::class_<WalkNetwork>& network) {
+  network.def_readonly("graph", &WalkNetwork::graph)
+      .def_readonly("counted", &WalkNetwork::counted)
+      .def_readonly("routes", &WalkNetwork::routes)
+      .def_readonly("subsets", &WalkNetwork::subsets)
+      .def_property_readonly("num_arcs", &WalkNetwork::num_arcs)
+      .def_property_readonly("tails", [](const WalkNetwork& self) { return to_array(self.tails); })
+      .def_property_readonly("component",
+                             [](const WalkNetwork& self) { return to_array(self.component); })
+      .def_property_readonly("weights",
+                             [](const WalkNetwork& self) { return to_array(self.weights); })
+      .def_property_readonly("is_required",
+                             [](const WalkNetwork& self) {
+                               Array<bool> flags(self.num_arcs());
+                               std::copy(self.is_required.begin(), self.is_required.end(),
+                                         flags.mutable_data());
+                               return flags;
+                             })
+      .def("repeat_limits",
+           [](const WalkNetwork& self, double unit) { return to_array(repeat_limits(self, unit)); })
+      .def("least_objective",
+           [](const WalkNetwork& self, bool has_slacks) {
+             return least_objective(self, measure_of(has_slacks));
+           })
+      .def("fix_walks", [](const WalkNetwork& self) {
+        const std::vector<FixedWalk> walks = without_gil([&] { return fix_walks(self); });
+        return py::make_tuple(
+            to_matrix<Offset>(walks, self,
+                              [](const FixedWalk& walk) -> const auto& { return walk.at_least; }),
+            to_matrix<bool>(walks, self,
+                            [](const FixedWalk& walk) -> const auto& { return walk.is_usable; }));
+      });
+}
+
+void bind_searches(py::class_<WalkNetwork>& network) {
+  network
+      .def("cover",
+           [](const WalkNetwork& self, const Array<bool>& wanted) {
+             const std::vector<bool> is_wanted = by_arc(wanted, self);
+             return to_matrix<Offset>(without_gil([&] { return cover_arcs(self, is_wanted); }),
+                                      self,
+                                      [](const Counts& counts) -> const Counts& { return counts; });
+           })
+      .def("spell",
+           [](const WalkNetwork& self, const Array<Offset>& counts) {
+             Counts row = by_arc(counts, self);
+             return to_array(without_gil([&] { return spell_walk(self, std::move(row)); }));
+           })
+      .def("decompose_greedily",
+           [](const WalkNetwork& self, const Array<double>& flow, double tolerance) -> py::object {
+             std::vector<double> amounts = by_arc(flow, self);
+             const auto walks = without_gil(
+                 [&] { return decompose_greedily(self, std::move(amounts), tolerance); });
+             if (!walks || !meet_subsets(self, *walks)) return py::none();
+             return to_tuple(*walks, self);
+           })
+      .def(
+          "anneal",
+          [](const WalkNetwork& self, const Array<Offset>& start, const Array<Offset>& most_repeats,
+             bool has_slacks, bool integer, double least_weight, double goal, double tolerance,
+             Offset moves, double seconds, std::uint64_t seed) -> py::object {
+            const std::vector<Counts> routes = to_rows(start, self);
+            const AnnealingOptions options{measure_of(has_slacks),
+                                           integer,
+                                           least_weight,
+                                           goal,
+                                           tolerance,
+                                           moves,
+                                           seconds,
+                                           seed,
+                                           by_arc(most_repeats, self)};
+            const AnnealingResult found =
+                without_gil([&] { return anneal(self, routes, options); });
+            if (found.walks.empty()) return py::none();
+            return py::make_tuple(found.objective, to_tuple(found.walks, self));
+          },
+          py::arg("start"), py::arg("most_repeats"), py::kw_only(), py::arg("has_slacks"),
+          py::arg("integer"), py::arg("least_weight"), py::arg("goal"), py::arg("tolerance"),
+          py::arg("moves"), py::arg("seconds"), py::arg("seed"));
+}
+
+}  // namespace
+
+void bind_walks(py::module_& module) {
+  bind_safety(module);
+  py::class_<WalkNetwork> network(module, "WalkNetwork");
+  bind_structure(network);
+  bind_searches(network);
+  py::enum_<EdgeRule>(module, "EdgeRule")
+      .value("free", EdgeRule::kFree)
+      .value("positive", EdgeRule::kPositive)
+      .value("exact", EdgeRule::kExact);
+  module.def("make_networks",
+             [](const Graph& graph, const Array<double>& weights, const Paths& subsets,
+                const Array<Vertex>& starts, const Array<Vertex>& ends, EdgeRule rule, bool split) {
+               const WalkProblem problem{graph,           copy_of(weights), subsets,
+                                         copy_of(starts), copy_of(ends),    rule};
+               return without_gil([&] { return make_networks(problem, split); });
+             });
+}
+
+}  // namespace dilworth::python

@@ -1,0 +1,136 @@
+#include "walks/counts.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "base/memory.hpp"
+#include "base/poller.hpp"
+#include "dilworth/base/errors.hpp"
+#include "dilworth/cover/constrained_cover.hpp"
+#include "graph/derived.hpp"
+
+namespace dilworth {
+namespace {
+
+/// Keeps sums of counts within 64 bits. No walk that long could be written out.
+constexpr double kMostRepeats = 1e12;
+
+[[noreturn]] void refuse_counts() { throw VerificationError("the counts are not those of a walk"); }
+
+void check_length(const WalkNetwork& network, const Counts& counts) {
+  if (static_cast<Offset>(counts.size()) != network.num_arcs()) refuse_counts();
+  double length = 0;
+  for (Arc arc = 0; arc < network.num_arcs(); ++arc) {
+    if (counts[arc] < 0) refuse_counts();
+    length += static_cast<double>(counts[arc]) * static_cast<double>(network.routes[arc].size());
+  }
+  // A caller will want to hold a label for each vertex too.
+  require_memory(static_cast<Offset>(std::min(length, kMostRepeats)), 64, "vertices on one walk");
+}
+
+}  // namespace
+
+std::vector<Counts> cover_arcs(const WalkNetwork& network, const std::vector<bool>& is_wanted) {
+  if (network.num_arcs() == 1) return std::vector<Counts>(is_wanted[0] ? 1 : 0, Counts{1});
+  const Vertex n = network.graph.num_vertices();
+  Constraints constraints;
+  constraints.subset.emplace();
+  for (Arc arc = 0; arc < network.num_arcs(); ++arc) {
+    if (is_wanted[arc]) constraints.subset->push_back(n + arc);
+  }
+  constraints.sources = {WalkNetwork::kSource};
+  constraints.sinks = {WalkNetwork::kSink};
+  constraints.condense = true;
+  constraints.threads = 1;
+  const Paths paths = minimum_constrained_cover(subdivided(network.graph), constraints).paths;
+  require_memory(paths.size() * network.num_arcs(), 8 * sizeof(Offset),
+                 "pairs of a walk and an edge");
+  std::vector<Counts> walks(paths.size(), Counts(network.num_arcs(), 0));
+  for (Offset i = 0; i < paths.size(); ++i) {
+    for (const Vertex v : paths[i]) {
+      if (v >= n) ++walks[i][v - n];
+    }
+  }
+  return walks;
+}
+
+bool ConnectionCheck::operator()(const Counts& counts) {
+  is_reached_.assign(network_.graph.num_vertices(), 0);
+  reached_.assign(1, WalkNetwork::kSource);
+  auto unreached = counts.size() - std::count(counts.begin(), counts.end(), 0);
+  for (std::size_t i = 0; i < reached_.size(); ++i) {
+    for (Arc arc = network_.first_arc(reached_[i]); arc < network_.end_arc(reached_[i]); ++arc) {
+      if (counts[arc] == 0) continue;
+      --unreached;
+      if (std::exchange(is_reached_[network_.head(arc)], 1) == 0)
+        reached_.push_back(network_.head(arc));
+    }
+  }
+  return unreached == 0;
+}
+
+std::vector<Vertex> spell_walk(const WalkNetwork& network, Counts counts) {
+  check_length(network, counts);
+  std::vector<Offset> next_arc(network.graph.offsets().begin(), network.graph.offsets().end());
+  std::vector<Arc> open;
+  std::vector<Arc> backwards;
+  Poller poller;
+  for (Vertex v = WalkNetwork::kSource;; poller.tick()) {
+    Offset& arc = next_arc[v];
+    while (arc < network.end_arc(v) && counts[arc] == 0) ++arc;
+    if (arc < network.end_arc(v)) {
+      --counts[arc];
+      open.push_back(static_cast<Arc>(arc));
+      v = network.head(open.back());
+    } else if (!open.empty()) {
+      backwards.push_back(open.back());
+      v = network.tails[open.back()];
+      open.pop_back();
+    } else {
+      break;
+    }
+  }
+  std::vector<Vertex> walk;
+  Vertex at = WalkNetwork::kSource;
+  for (auto arc = backwards.rbegin(); arc != backwards.rend(); ++arc) {
+    if (network.tails[*arc] != std::exchange(at, network.head(*arc))) refuse_counts();
+    const Span<Vertex> route = network.routes[*arc];
+    walk.insert(walk.end(), route.begin() + (walk.empty() ? 0 : 1), route.end());
+  }
+  if (at != WalkNetwork::kSink || *std::max_element(counts.begin(), counts.end()) > 0)
+    refuse_counts();
+  return walk;
+}
+
+bool meet_subsets(const WalkNetwork& network, const std::vector<WeightedWalk>& walks) {
+  for (Offset i = 0; i < network.subsets.size(); ++i) {
+    const Span<Arc> subset = network.subsets[i];
+    const auto takes_all = [&](const WeightedWalk& walk) {
+      return std::all_of(subset.begin(), subset.end(),
+                         [&](Arc arc) { return walk.counts[arc] > 0; });
+    };
+    if (std::none_of(walks.begin(), walks.end(), takes_all)) return false;
+  }
+  return true;
+}
+
+Counts repeat_limits(const WalkNetwork& network, double unit) {
+  // The walk is a path and some simple cycles, and each cycle is there for the sake of some arc.
+  std::vector<double> cycles(network.graph.num_vertices(), 0);
+  for (Arc arc = 0; arc < network.num_arcs(); ++arc) {
+    if (!network.is_cyclic(arc)) continue;
+    const Span<double> weights = network.weights_of(arc);
+    cycles[network.component[network.tails[arc]]] +=
+        weights.empty() ? 1 : std::max(1.0, std::ceil(weights.back() / unit));
+  }
+  Counts limits(network.num_arcs(), 1);
+  for (Arc arc = 0; arc < network.num_arcs(); ++arc) {
+    if (network.is_cyclic(arc))
+      limits[arc] += static_cast<Offset>(
+          std::min(cycles[network.component[network.tails[arc]]], kMostRepeats));
+  }
+  return limits;
+}
+
+}  // namespace dilworth

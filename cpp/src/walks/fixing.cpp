@@ -1,0 +1,72 @@
+#include "walks/fixing.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/poller.hpp"
+#include "base/vectors.hpp"
+#include "graph/derived.hpp"
+#include "walks/extensions.hpp"
+
+namespace dilworth {
+namespace {
+
+/// A walk passes through components in increasing order, and leaves each once. So it cannot jump
+/// over one that its sequence visits, or leave one by another arc than its sequence does.
+std::vector<bool> usable_arcs(const WalkNetwork& network, Span<Arc> sequence,
+                              const std::vector<Arc>& in_order) {
+  const auto from = [&](Arc arc) { return network.component[network.tails[arc]]; };
+  const auto to = [&](Arc arc) { return network.component[network.head(arc)]; };
+  const Vertex n = network.graph.num_vertices();
+  std::vector<Vertex> visited_up_to(n, 0);
+  std::vector<Arc> way_out(n, kNoVertex);
+  for (const Arc arc : sequence) {
+    visited_up_to[from(arc)] = visited_up_to[to(arc)] = 1;
+    if (!network.is_cyclic(arc)) way_out[from(arc)] = arc;
+  }
+  std::partial_sum(visited_up_to.begin(), visited_up_to.end(), visited_up_to.begin());
+  const auto is_allowed = [&](Arc arc) {
+    if (network.is_cyclic(arc)) return true;
+    if (way_out[from(arc)] != kNoVertex) return way_out[from(arc)] == arc;
+    return visited_up_to[to(arc) - 1] == visited_up_to[from(arc)];
+  };
+
+  std::vector<bool> is_reached(n, false);
+  std::vector<bool> leads_out(n, false);
+  is_reached[network.component[WalkNetwork::kSource]] = true;
+  leads_out[network.component[WalkNetwork::kSink]] = true;
+  for (const Arc arc : in_order) {
+    if (is_reached[from(arc)] && is_allowed(arc)) is_reached[to(arc)] = true;
+  }
+  for (auto arc = in_order.rbegin(); arc != in_order.rend(); ++arc) {
+    if (leads_out[to(*arc)] && is_allowed(*arc)) leads_out[from(*arc)] = true;
+  }
+  std::vector<bool> is_usable(network.num_arcs());
+  for (const Arc arc : in_order)
+    is_usable[arc] = is_reached[from(arc)] && leads_out[to(arc)] && is_allowed(arc);
+  return is_usable;
+}
+
+}  // namespace
+
+std::vector<FixedWalk> fix_walks(const WalkNetwork& network) {
+  const Vertex n = network.graph.num_vertices();
+  const Arc m = network.num_arcs();
+  // A sequence has each arc at most twice, so one more sequence outweighs any gain in length.
+  const Weight bonus = std::min<Weight>(Weight{2} * m * m, (Weight{1} << 61) / m);
+  const Paths sequences =
+      Extensions(subdivided(network.graph), WalkNetwork::kSource, WalkNetwork::kSink, n, m)
+          .incompatible(network.is_required, bonus);
+  std::vector<Arc> in_order = identity(m);
+  sort_by_small_key(in_order, n, [&](Arc arc) { return network.component[network.tails[arc]]; });
+  std::vector<FixedWalk> walks;
+  Poller poller;
+  for (Offset i = 0; i < sequences.size(); ++i) {
+    walks.push_back({Counts(m, 0), usable_arcs(network, sequences[i], in_order)});
+    for (const Arc arc : sequences[i]) ++walks.back().at_least[arc];
+    poller.tick(Offset{8} * m);
+  }
+  return walks;
+}
+
+}  // namespace dilworth

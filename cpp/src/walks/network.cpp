@@ -1,0 +1,268 @@
+#include "walks/network.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+#include <string>
+#include <utility>
+
+#include "base/poller.hpp"
+#include "base/vectors.hpp"
+#include "dilworth/graph/condensation.hpp"
+#include "graph/builder.hpp"
+#include "graph/derived.hpp"
+#include "graph/disjoint_sets.hpp"
+#include "walks/terminals.hpp"
+
+namespace dilworth {
+namespace {
+
+constexpr Vertex kSource = WalkNetwork::kSource;
+constexpr Vertex kSink = WalkNetwork::kSink;
+/// A vertex of the input is a node, after those two.
+constexpr Vertex kFirstNode = 2;
+constexpr Vertex kNoEdge = -1;
+
+/// An edge of the input between nodes, or a way in at an extra start or out at an extra end.
+struct Link {
+  Vertex tail;
+  Vertex head;
+  Vertex edge;
+};
+
+/// For each of `num_keys` keys, the numbers below `count` that have it.
+template <typename Key>
+Paths group_by(Vertex num_keys, Vertex count, const Key& key) {
+  auto [offsets, items] = GraphBuilder::sort_by_tail(num_keys, [&](const auto& visit) {
+    for (Vertex i = 0; i < count; ++i) visit(key(i), i);
+  });
+  return {std::move(items), std::move(offsets)};
+}
+
+std::vector<bool> reached_from(const Graph& graph, Vertex start) {
+  std::vector<bool> is_reached(graph.num_vertices(), false);
+  is_reached[start] = true;
+  for (std::vector<Vertex> pending{start}; !pending.empty();) {
+    const Vertex v = pending.back();
+    pending.pop_back();
+    for (const Vertex next : graph.successors(v)) {
+      if (!is_reached[next]) pending.push_back(next);
+      is_reached[next] = true;
+    }
+  }
+  return is_reached;
+}
+
+/// Whether one walk can take all the arcs: in the order of the components, each reaches the next.
+bool lie_on_one_walk(const WalkNetwork& network, std::vector<Arc> arcs) {
+  const auto span_of = [&](Arc arc) {
+    return std::pair(network.component[network.tails[arc]], network.component[network.head(arc)]);
+  };
+  std::sort(arcs.begin(), arcs.end(), [&](Arc a, Arc b) { return span_of(a) < span_of(b); });
+  for (std::size_t i = 1; i < arcs.size(); ++i) {
+    const Vertex from = network.head(arcs[i - 1]);
+    const Vertex to = network.tails[arcs[i]];
+    if (network.component[from] != network.component[to] && !reached_from(network.graph, from)[to])
+      return false;
+  }
+  return true;
+}
+
+class NetworkMaker {
+ public:
+  explicit NetworkMaker(const WalkProblem& problem)
+      : problem_(problem),
+        graph_(problem.graph),
+        num_nodes_(graph_.num_vertices() + kFirstNode),
+        is_required_(graph_.num_edges(), false),
+        place_of_edge_(graph_.num_edges(), {kNoVertex, kNoVertex}) {
+    check_vertex_count(Offset{num_nodes_} + num_nodes_ + graph_.num_edges());
+    mark(problem.subsets.vertices, is_required_, "edge");
+    for (Offset edge = 0; edge < graph_.num_edges(); ++edge) {
+      if (problem.rule != EdgeRule::kFree && problem.weights[edge] > 0) is_required_[edge] = true;
+    }
+    collect_links();
+    keep_links_on_walks();
+    join_links_into_runs();
+  }
+
+  std::vector<WalkNetwork> make(bool split) {
+    const Paths parts = find_parts(split);
+    std::vector<WalkNetwork> networks;
+    local_id_.assign(num_nodes_, kNoVertex);
+    local_id_[kSource] = kSource;
+    local_id_[kSink] = kSink;
+    for (Offset part = 0; part < parts.size(); ++part) {
+      if (parts[part].empty()) continue;
+      networks.push_back(make_network(parts[part], static_cast<Vertex>(networks.size())));
+      poller_.tick(64 * parts[part].size());
+    }
+    add_subsets(networks);
+    return networks;
+  }
+
+ private:
+  struct Place {
+    Vertex network;
+    Arc arc;
+  };
+
+  /// The graph's own sources become the one source, and likewise the sinks.
+  void collect_links() {
+    const Terminals terminals(graph_, problem_.extra_starts, problem_.extra_ends);
+    for (Vertex v = 0; v < graph_.num_vertices(); ++v) {
+      const Vertex tail = terminals.is_source[v] ? kSource : v + kFirstNode;
+      for (Offset edge = graph_.offsets()[v]; edge < graph_.offsets()[v + 1]; ++edge) {
+        if (problem_.rule == EdgeRule::kExact && problem_.weights[edge] == 0) continue;
+        const Vertex next = graph_.heads()[edge];
+        const Vertex head = graph_.successors(next).empty() ? kSink : next + kFirstNode;
+        links_.push_back({tail, head, static_cast<Vertex>(edge)});
+      }
+      if (terminals.is_source[v] || graph_.successors(v).empty()) continue;
+      if (terminals.is_start[v]) links_.push_back({kSource, tail, kNoEdge});
+      if (terminals.is_end[v]) links_.push_back({tail, kSink, kNoEdge});
+    }
+  }
+
+  void keep_links_on_walks() {
+    const Graph linked = GraphBuilder::collect(num_nodes_, [this](const auto& visit) {
+      for (const Link& link : links_) visit(link.tail, link.head);
+    });
+    const std::vector<bool> is_reached = reached_from(linked, kSource);
+    const std::vector<bool> leads_out = reached_from(linked.reversed(), kSink);
+    erase_if(links_,
+             [&](const Link& link) { return !is_reached[link.tail] || !leads_out[link.head]; });
+    std::vector<bool> is_missing = is_required_;
+    for (const Link& link : links_) {
+      if (link.edge != kNoEdge) is_missing[link.edge] = false;
+    }
+    const Offset edge = std::find(is_missing.begin(), is_missing.end(), true) - is_missing.begin();
+    if (edge < graph_.num_edges())
+      throw edge_on_no_walk(tail_of(graph_, edge), graph_.heads()[edge]);
+  }
+
+  void join_links_into_runs() {
+    const auto count = static_cast<Vertex>(links_.size());
+    const Paths out = group_by(num_nodes_, count, [this](Vertex i) { return links_[i].tail; });
+    const Paths in = group_by(num_nodes_, count, [this](Vertex i) { return links_[i].head; });
+    const auto is_plain = [&](Vertex v) { return in[v].size() == 1 && out[v].size() == 1; };
+    for (Vertex first = 0; first < count; ++first) {
+      if (is_plain(links_[first].tail)) continue;
+      runs_.vertices.push_back(first);
+      while (is_plain(links_[runs_.vertices.back()].head))
+        runs_.vertices.push_back(out[links_[runs_.vertices.back()].head].front());
+      runs_.close_path();
+    }
+  }
+
+  Vertex tail_of_run(Vertex run) const { return links_[runs_[run].front()].tail; }
+  Vertex head_of_run(Vertex run) const { return links_[runs_[run].back()].head; }
+
+  /// The runs of each part. A run from the source straight to the sink is a part by itself.
+  Paths find_parts(bool split) const {
+    const auto count = static_cast<Vertex>(runs_.size());
+    DisjointSets sets(count + num_nodes_);
+    for (Vertex run = 0; run < count; ++run) {
+      for (const Vertex node : {tail_of_run(run), head_of_run(run)}) {
+        if (node >= kFirstNode || !split) sets.unite(run, count + node);
+      }
+    }
+    return group_by(count, count, [&](Vertex run) { return sets.find(run); });
+  }
+
+  WalkNetwork make_network(Span<Vertex> part, Vertex number) {
+    Vertex num_vertices = kFirstNode;
+    for (const Vertex run : part) {
+      Vertex& id = local_id_[tail_of_run(run)];
+      if (id == kNoVertex) id = num_vertices++;
+    }
+    const auto num_arcs = static_cast<Arc>(part.size());
+    Paths by_tail =
+        group_by(num_vertices, num_arcs, [&](Vertex i) { return local_id_[tail_of_run(part[i])]; });
+    WalkNetwork network;
+    std::vector<Vertex> heads;
+    for (const Vertex i : by_tail.vertices) {
+      describe_arc(part[i], {number, network.num_arcs()}, network);
+      network.tails.push_back(local_id_[tail_of_run(part[i])]);
+      heads.push_back(local_id_[head_of_run(part[i])]);
+    }
+    network.arcs_into = group_by(num_vertices, num_arcs, [&](Arc arc) { return heads[arc]; });
+    network.graph = GraphBuilder::adopt(std::move(by_tail.offsets), std::move(heads));
+    network.component = condense(network.graph).component;
+    return network;
+  }
+
+  void describe_arc(Vertex run, Place place, WalkNetwork& network) {
+    const Link& first = links_[runs_[run].front()];
+    network.routes.vertices.push_back(
+        first.edge != kNoEdge ? tail_of(graph_, first.edge)
+                              : (first.tail == kSource ? first.head : first.tail) - kFirstNode);
+    bool is_required = false;
+    for (const Vertex link : runs_[run]) {
+      const Vertex edge = links_[link].edge;
+      if (edge == kNoEdge) continue;
+      place_of_edge_[edge] = place;
+      is_required = is_required || is_required_[edge];
+      network.routes.vertices.push_back(graph_.heads()[edge]);
+      if (!std::isnan(problem_.weights[edge])) network.counted.vertices.push_back(edge);
+    }
+    std::vector<Vertex>& counted = network.counted.vertices;
+    std::stable_sort(
+        counted.begin() + network.counted.offsets.back(), counted.end(),
+        [this](Vertex a, Vertex b) { return problem_.weights[a] < problem_.weights[b]; });
+    network.counted.close_path();
+    network.routes.close_path();
+    for (const Vertex edge : network.counted[place.arc])
+      network.weights.push_back(problem_.weights[edge]);
+    network.is_required.push_back(is_required);
+  }
+
+  void add_subsets(std::vector<WalkNetwork>& networks) {
+    std::set<std::pair<Vertex, std::vector<Arc>>> seen;
+    for (Offset i = 0; i < problem_.subsets.size(); ++i) {
+      const Span<Vertex> edges = problem_.subsets[i];
+      if (edges.empty()) continue;
+      const Vertex number = place_of_edge_[edges.front()].network;
+      bool is_in_one_part = true;
+      std::vector<Arc> arcs;
+      for (const Vertex edge : edges) {
+        is_in_one_part = is_in_one_part && place_of_edge_[edge].network == number;
+        arcs.push_back(place_of_edge_[edge].arc);
+      }
+      std::sort(arcs.begin(), arcs.end());
+      arcs.erase(std::unique(arcs.begin(), arcs.end()), arcs.end());
+      WalkNetwork& network = networks[number];
+      if (!is_in_one_part || !lie_on_one_walk(network, arcs)) {
+        throw InfeasibleError("no walk takes all the edges of subset constraint " +
+                              std::to_string(i + 1) + ", which begins at vertex " +
+                              std::to_string(tail_of(graph_, edges.front())));
+      }
+      poller_.tick(network.num_arcs());
+      if (!seen.emplace(number, arcs).second) continue;
+      network.subsets.vertices.insert(network.subsets.vertices.end(), arcs.begin(), arcs.end());
+      network.subsets.close_path();
+    }
+  }
+
+  const WalkProblem& problem_;
+  const Graph& graph_;
+  Vertex num_nodes_;
+  std::vector<bool> is_required_;
+  std::vector<Place> place_of_edge_;
+  std::vector<Link> links_;
+  /// The links of each arc.
+  Paths runs_;
+  std::vector<Vertex> local_id_;
+  Poller poller_;
+};
+
+}  // namespace
+
+std::vector<WalkNetwork> make_networks(const WalkProblem& problem, bool split) {
+  if (static_cast<Offset>(problem.weights.size()) != problem.graph.num_edges())
+    throw InputError("expected a weight for each edge");
+  return NetworkMaker(problem).make(split);
+}
+
+}  // namespace dilworth

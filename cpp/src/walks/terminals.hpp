@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "dilworth/base/errors.hpp"
+#include "dilworth/graph/graph.hpp"
+
+namespace dilworth {
+
+/// Sets the marks of some vertices or edges. Throws `InputError` for one that does not exist.
+template <typename Id>
+void mark(const std::vector<Id>& ids, std::vector<bool>& marks, const std::string& kind) {
+  for (const Id id : ids) {
+    if (id < 0 || id >= static_cast<Offset>(marks.size()))
+      throw InputError("the graph has no " + kind + " " + std::to_string(id));
+    marks[id] = true;
+  }
+}
+
+/// Where walks may start and end: at the graph's own sources and sinks, and at some extra vertices.
+struct Terminals {
+  Terminals(const Graph& graph, const std::vector<Vertex>& extra_starts,
+            const std::vector<Vertex>& extra_ends)
+      : is_source(graph.num_vertices(), true), is_end(graph.num_vertices()) {
+    for (const Vertex v : graph.heads()) is_source[v] = false;
+    for (Vertex v = 0; v < graph.num_vertices(); ++v) is_end[v] = graph.successors(v).empty();
+    is_start = is_source;
+    mark(extra_starts, is_start, "vertex");
+    mark(extra_ends, is_end, "vertex");
+  }
+
+  std::vector<bool> is_source;
+  std::vector<bool> is_start;
+  std::vector<bool> is_end;
+};
+
+/// The error for an edge that has to be covered, and cannot be.
+inline InfeasibleError edge_on_no_walk(Vertex tail, Vertex head) {
+  return InfeasibleError("the edge from vertex " + std::to_string(tail) + " to vertex " +
+                         std::to_string(head) + " is on no walk from a start to an end");
+}
+
+}  // namespace dilworth

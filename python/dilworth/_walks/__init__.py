@@ -1,0 +1,1 @@
+"""Safe sequences, and the decomposition of a weighted graph into weighted walks."""

@@ -1,0 +1,188 @@
+"""The input of a decomposition."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Hashable, Iterable, Mapping
+from decimal import Decimal
+from itertools import chain, pairwise
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._arguments import Offsets
+from .._core import find_edge_columns
+from .._edges import edge_labels, find_edges
+from .._errors import InputError, InputTypeError
+from .._graph import Graph
+
+Reals: TypeAlias = NDArray[np.float64]
+Pair: TypeAlias = tuple[Hashable, Hashable]
+
+#: Beyond this, a double does not hold every integer.
+_HEAVIEST = 2.0**53
+
+
+class FlowGraph:
+    """An immutable digraph with a weight on each edge.
+
+    Parameters
+    ----------
+    data
+        A NetworkX digraph; rows ``(tail, head, weight)``, also as an array or a DataFrame; or a
+        mapping from ``(tail, head)`` to weight. Each edge appears once, and no weight is negative.
+    weight : str, optional
+        The NetworkX attribute or the DataFrame's column; by default ``"flow"`` or ``"weight"``.
+    subsets
+        Subset constraints: lists of edges, each of which some walk has to take all of.
+    name : str
+
+    Examples
+    --------
+    >>> graph = dw.FlowGraph([("s", "a", 3), ("a", "a", 6), ("a", "t", 3)], name="loop")
+    >>> graph
+    <FlowGraph 'loop' with 3 vertices and 3 edges>
+    >>> graph.graph.edges(), graph.weights
+    ([('s', 'a'), ('a', 'a'), ('a', 't')], array([3., 6., 3.]))
+    """
+
+    _graph: Graph
+    _weights: Reals
+    _subsets: tuple[Offsets, ...]
+    _name: str
+
+    def __init__(
+        self,
+        data: Any,
+        weight: str | None = None,
+        *,
+        subsets: Iterable[Iterable[Pair]] = (),
+        name: str = "",
+    ) -> None:
+        pairs, values = _pairs_and_values(data, weight)
+        graph = Graph(pairs)
+        places = find_edges(graph, pairs)
+        if len(pairs) > graph.num_edges:
+            tail, head = edge_labels(graph, np.flatnonzero(np.bincount(places) > 1)[:1])[0]
+            raise InputError(
+                f"the edge from {tail!r} to {head!r} appears twice",
+                "add its weights up, or put a vertex in the middle of one",
+            )
+        weights = np.empty(len(pairs))
+        weights[places] = _checked(values, pairs)
+        self._set(graph, weights, find_subsets(graph, subsets), str(name))
+
+    @classmethod
+    def _wrap(
+        cls, graph: Graph, weights: Reals, subsets: Iterable[Offsets], name: str
+    ) -> FlowGraph:
+        """From parts that are known to be valid. Edges go by their position in `Graph.heads`."""
+        result = cls.__new__(cls)
+        result._set(graph, weights, subsets, name)
+        return result
+
+    def _set(self, graph: Graph, weights: Reals, subsets: Iterable[Offsets], name: str) -> None:
+        weights.flags.writeable = False
+        self._graph, self._weights, self._subsets, self._name = graph, weights, tuple(subsets), name
+
+    @property
+    def graph(self) -> Graph:
+        return self._graph
+
+    @property
+    def weights(self) -> Reals:
+        """In the order of `Graph.edges`. Read-only."""
+        return self._weights
+
+    @property
+    def subsets(self) -> list[list[tuple[Any, Any]]]:
+        return [edge_labels(self._graph, subset) for subset in self._subsets]
+
+    @property
+    def name(self) -> str:
+        return self._name
+
+    def __repr__(self) -> str:
+        name = f" {self._name!r}" if self._name else ""
+        size = f"{self._graph.num_vertices} vertices and {self._graph.num_edges} edges"
+        return f"<FlowGraph{name} with {size}>"
+
+
+def find_subsets(graph: Graph, subsets: Iterable[Iterable[Pair]]) -> list[Offsets]:
+    try:
+        lists = list(map(list, subsets))
+    except TypeError:
+        raise InputTypeError("subsets must be lists of edges, each a (tail, head) pair") from None
+    if not lists:
+        return []
+    places = find_edges(graph, chain.from_iterable(lists))
+    return [places[i:j] for i, j in pairwise(np.cumsum([0, *map(len, lists)]))]
+
+
+def _pairs_and_values(data: Any, weight: str | None) -> tuple[list[Any], list[Any]]:
+    if hasattr(data, "adj") and hasattr(data, "graph"):
+        return _from_networkx(data, weight)
+    if hasattr(data, "columns") and hasattr(data, "to_numpy"):
+        return _from_frame(data, weight)
+    if isinstance(data, Mapping):
+        return list(data), list(data.values())
+    if isinstance(data, str | bytes) or not isinstance(data, Iterable):
+        raise InputTypeError(
+            f"cannot make a weighted graph from {type(data).__name__}",
+            "pass a NetworkX digraph or (tail, head, weight) rows; read_flows reads a file",
+        )
+    rows = data.tolist() if isinstance(data, np.ndarray) else list(data)
+    for position, row in enumerate(rows):
+        if isinstance(row, str | bytes) or not hasattr(row, "__len__") or len(row) != 3:
+            raise InputTypeError(f"edge {position} is not (tail, head, weight): {row!r:.80}")
+    return [(tail, head) for tail, head, _ in rows], [value for _, _, value in rows]
+
+
+def _weight_among(names: Iterable[Any], weight: str | None) -> str | None:
+    known = set(names)
+    return weight or next((name for name in ("flow", "weight") if name in known), None)
+
+
+def _from_networkx(graph: Any, weight: str | None) -> tuple[list[Any], list[Any]]:
+    if not graph.is_directed():
+        raise InputTypeError("the graph is undirected", "walks need a directed graph")
+    rows = list(graph.edges(data=True))
+    weight = _weight_among(chain.from_iterable(row[2] for row in rows), weight) or "flow"
+    for tail, head, attributes in rows:
+        if weight not in attributes:
+            raise InputError(
+                f"the edge from {tail!r} to {head!r} has no attribute {weight!r}",
+                "weight= names the attribute",
+            )
+    return [row[:2] for row in rows], [row[2][weight] for row in rows]
+
+
+def _from_frame(frame: Any, weight: str | None) -> tuple[list[Any], list[Any]]:
+    headings = list(frame.columns)
+    weight = _weight_among(headings, weight) or (headings[2] if len(headings) == 3 else None)
+    others = [heading for heading in headings if heading != weight]
+    if weight not in headings or len(others) < 2:
+        raise InputError(
+            "the table needs a source, a target and a weight column", "weight= names the last"
+        )
+    tail, head = (others[i] for i in find_edge_columns(list(map(str, others))) or (0, 1))
+    pairs = list(zip(frame[tail].to_list(), frame[head].to_list(), strict=True))
+    return pairs, frame[weight].to_list()
+
+
+def _is_in_range(value: Any) -> bool:
+    try:
+        return 0 <= float(value) <= _HEAVIEST
+    except OverflowError:
+        return False
+
+
+def _checked(values: list[Any], pairs: list[Any]) -> Reals:
+    for value, (tail, head) in zip(values, pairs, strict=True):
+        if not isinstance(value, numbers.Real | Decimal) or not _is_in_range(value):
+            raise InputError(
+                f"the weight of the edge from {tail!r} to {head!r} is {value!r}, "
+                "and weights must be numbers from 0 to 2^53"
+            )
+    return np.array(values, np.float64)

@@ -1,0 +1,33 @@
+"""Files that list some of the vertices or edges of a graph."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .. import _core
+from .._cover_files import read_paths
+from .._graph import Graph
+from .._tables import read_table
+from ._console import Console
+from ._options import GraphFile
+
+
+def read_vertices(path: str | None, graph: Graph, file: GraphFile) -> list[Any] | None:
+    """A name a line, which may hold spaces; or several, as on a path."""
+    if path is None:
+        return None
+    names = []
+    for row in read_paths(path, file.encoding):
+        whole = " ".join(row)
+        names += row if graph._labels.id_of(whole) is None else [whole]
+    return names
+
+
+def read_pairs(
+    path: str | None, graph: Graph, file: GraphFile, console: Console
+) -> list[Any] | None:
+    if path is None:
+        return None
+    table = read_table(path, _core.TableKind.pairs, graph._labels, file.encoding)
+    console.note(table.notes)
+    return list(zip(*(graph._labels.take(table.ids(i)) for i in (0, 1)), strict=True))

@@ -1,0 +1,90 @@
+"""The command `safe`."""
+
+from __future__ import annotations
+
+import json
+from itertools import chain, islice
+
+import click
+
+from .._graph import Graph
+from .._input import rereadable
+from .._paths import paths_to_core
+from .._walks.files import is_flow_file, read_flows
+from .._walks.safe import safe_edge_sequences, safe_sequences
+from ._console import Console, Write, plural
+from ._lists import read_pairs, read_vertices
+from ._options import GraphFile, check_one_standard_input, console_options, graph_file, json_option
+from ._writers import write_rows
+
+
+@click.command(epilog="Example: dilworth safe assembly.graph --edges")
+@click.option("--edges", "of_edges", is_flag=True, help="Sequences of edges, for covers of edges.")
+@click.option(
+    "--subset",
+    metavar="LIST",
+    help="Covers take only what this file lists: vertices, or with --edges pairs.",
+)
+@click.option("--incompatible", is_flag=True, help="Only the heaviest set that need a walk each.")
+@click.option("--start", "starts", metavar="NAME", multiple=True, help="Walks may also start here.")
+@click.option("--end", "ends", metavar="NAME", multiple=True, help="Walks may also end here.")
+@json_option
+@console_options
+@graph_file
+def safe(
+    file: GraphFile,
+    console: Console,
+    of_edges: bool,
+    subset: str | None,
+    incompatible: bool,
+    starts: tuple[str, ...],
+    ends: tuple[str, ...],
+    as_json: bool,
+) -> None:
+    """Find the sequences that every cover by walks has in one walk.
+
+    FILE is any graph, or a .graph or .grp file of many. Each line is a maximal safe sequence; with
+    --edges, its edges are separated by tabs.
+    """
+    check_one_standard_input(file.path, subset)
+    total = 0
+    with console.results() as write, rereadable(file.path) as copy:
+        graphs: list[tuple[str | None, Graph]]
+        if is_flow_file(copy, file.encoding):
+            graphs = [
+                (flows.name, flows.graph) for flows in read_flows(copy, encoding=file.encoding)
+            ]
+        else:
+            graphs = [(None, file.read(console, copy))]
+        for name, graph in graphs:
+            find = safe_edge_sequences if of_edges else safe_sequences
+            wanted = (
+                read_pairs(subset, graph, file, console)
+                if of_edges
+                else read_vertices(subset, graph, file)
+            )
+            sequences = find(
+                graph, wanted, incompatible=incompatible, extra_starts=starts, extra_ends=ends
+            )
+            total += len(sequences)
+            if as_json:
+                fields = ({} if name is None else {"name": name}) | {"sequences": sequences}
+                write(json.dumps(fields, ensure_ascii=False).encode() + b"\n")
+                continue
+            if len(graphs) > 1:
+                write(f"# {name}\n".encode())
+            if of_edges:
+                _write_edge_sequences(write, graph, sequences)
+            else:
+                write_rows(write, graph, paths_to_core(sequences, graph._labels))
+    console.say(plural(total, "safe sequence"))
+
+
+def _write_edge_sequences(
+    write: Write, graph: Graph, sequences: list[list[tuple[str, str]]]
+) -> None:
+    text: list[bytes] = []
+    write_rows(text.append, graph, paths_to_core(chain.from_iterable(sequences), graph._labels))
+    edges = iter(b"".join(text).split(b"\n"))
+    for sequence in sequences:
+        write(b"\t".join(islice(edges, len(sequence))) + b"\n")
