@@ -109,7 +109,7 @@ def rows(samples: list[Sample], limit: float) -> Iterator[str]:
 
 @click.command(help=__doc__)
 @model_option
-@click.option("--time-limit", default=5.0, show_default=True)
+@click.option("--time-limit", default=3.0, show_default=True)
 @flows_option
 def main(models: tuple[str, ...], time_limit: float, data: Path) -> None:
     for model in models:

@@ -7,6 +7,9 @@ import pytest
 
 import chaining
 import dilworth as dw
+import flow_safety
+import flow_samples
+import flow_speed
 import paper
 import paper_report
 from isolation import Limits, run_isolated
@@ -64,3 +67,11 @@ def test_the_splicing_graphs_have_the_width_asked_for(width):
     timing = chaining.measure(width, 300, np.random.default_rng(0))
     assert timing.width == width
     assert 5000 <= timing.vertices <= 31_000
+
+
+@pytest.mark.parametrize("model", flow_samples.MODELS)
+def test_the_plain_walk_model_agrees_with_decompose(data, model):
+    sample = min(flow_samples.read_samples(data, model), key=lambda s: s.graph.graph.num_edges)
+    expected, _ = flow_speed.timed(flow_speed.by_dilworth, sample, 600)
+    assert flow_safety.solve(sample, True, 600).objective == expected
+    assert expected > 0
