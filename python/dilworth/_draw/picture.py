@@ -1,0 +1,36 @@
+"""A finished picture."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+PictureFormat: TypeAlias = Literal["svg", "png", "pdf", "dot", "csv"]
+View: TypeAlias = Literal["auto", "graph", "levels"]
+
+FORMATS = ("svg", "png", "pdf", "dot", "csv")
+VIEWS = ("auto", "graph", "levels")
+
+
+@dataclass(frozen=True)
+class Picture:
+    """What ``draw`` returns. A notebook shows it if it is SVG or PNG.
+
+    Attributes
+    ----------
+    data : bytes
+        The content of the file.
+    format : str
+    notes : tuple of str
+        What was chosen for you, such as the plot of levels for a large graph.
+    """
+
+    data: bytes = field(repr=False)
+    format: str
+    notes: tuple[str, ...] = ()
+
+    def _repr_svg_(self) -> str | None:
+        return self.data.decode() if self.format == "svg" else None
+
+    def _repr_png_(self) -> bytes | None:
+        return self.data if self.format == "png" else None
