@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 from . import _core
 from ._arguments import Ids, Offsets
+from ._draw.drawable import Drawable
 from ._errors import VerificationError
 from ._graph import Graph
 from ._paths import Paths, paths_to_core
@@ -23,7 +24,7 @@ class CoverStats:
     counters: dict[str, int]
 
 
-class Cover:
+class Cover(Drawable):
     """Paths that together visit every vertex, and need not be the fewest."""
 
     def __init__(self, graph: Graph, paths: _core.Paths) -> None:

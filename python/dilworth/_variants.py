@@ -11,6 +11,7 @@ import numpy as np
 from . import _core
 from ._arguments import Ids, Offsets, thread_count
 from ._cover import hinting, require_acyclic, suggesting_condense
+from ._draw.drawable import Drawable
 from ._edges import edge_labels, find_edges
 from ._errors import InputTypeError
 from ._graph import Graph, GraphLike, as_graph
@@ -18,7 +19,7 @@ from ._paths import Paths
 from ._results import Cover, PathCover
 
 
-class ChainCover:
+class ChainCover(Drawable):
     """The fewest chains that hold each vertex once, with an antichain of that size as the proof."""
 
     def __init__(self, graph: Graph, chains: _core.Paths, antichain: Ids) -> None:

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from .._arguments import Offsets
 from .._core import find_edge_columns
+from .._draw.drawable import Drawable
 from .._edges import edge_labels, find_edges
 from .._errors import InputError, InputTypeError
 from .._graph import Graph
@@ -24,7 +25,7 @@ Pair: TypeAlias = tuple[Hashable, Hashable]
 _HEAVIEST = 2.0**53
 
 
-class FlowGraph:
+class FlowGraph(Drawable):
     """An immutable digraph with a weight on each edge.
 
     Parameters

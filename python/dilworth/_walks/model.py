@@ -170,11 +170,12 @@ class WalkModel:
         model = self._formulation
         self._outcome = outcome = model.solve(self._own(objective), deadline, gap=1e-6)
         name, bound = self._problem.name, outcome.bound if math.isfinite(outcome.bound) else None
+        edges = self._problem.graph, self._problem.weights, self._problem.is_counted
         if outcome.values is None:
             status = "infeasible" if outcome.is_complete else "timeout"
             return Decomposition(
                 name, "custom", status, bound=bound, seconds=time.perf_counter() - started
-            )
+            )._on(*edges)
         routes = list(map(model.part.network.spell, model.counts_in(outcome)))
         self._problem.loads(routes)
         weights = np.ones(self.k) if self._weights is None else outcome.of(self._weights)
@@ -187,7 +188,7 @@ class WalkModel:
             list(map(self._problem.graph._labels.take, routes)),
             weights.astype(np.int64 if self.integer else np.float64).tolist(),
             seconds=time.perf_counter() - started,
-        )
+        )._on(*edges)
 
     def value(self, expression: Linear) -> Reals:
         """In the last solution."""

@@ -3,11 +3,26 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._draw.drawable import Drawable
+from .._graph import Graph
+from .flow_graph import Reals
+
+
+class WeightedEdges(NamedTuple):
+    """What the walks explain. The arrays go with `Graph.heads`; an ignored edge is not counted."""
+
+    graph: Graph
+    weights: Reals
+    is_counted: NDArray[np.bool_]
 
 
 @dataclass(frozen=True)
-class Decomposition:
+class Decomposition(Drawable):
     """Weighted walks, which were checked against the graph.
 
     Attributes
@@ -43,3 +58,12 @@ class Decomposition:
     slacks: list[float] | None = None
     seconds: float = 0.0
     reason: str = ""
+
+    @property
+    def _edges(self) -> WeightedEdges | None:
+        """For `draw`. It is no field, so that `==`, `repr` and `asdict` see the answer alone."""
+        return vars(self).get("_weighted_edges")
+
+    def _on(self, graph: Graph, weights: Reals, is_counted: NDArray[np.bool_]) -> Decomposition:
+        vars(self)["_weighted_edges"] = WeightedEdges(graph, weights, is_counted)
+        return self

@@ -123,7 +123,8 @@ def decompose(
         fields = _describe(problem, model, parts, solution, k)
     except InfeasibleError as error:
         fields = {"status": "infeasible", "reason": error.message}
-    return Decomposition(problem.name, model, **fields, seconds=time.perf_counter() - started)
+    result = Decomposition(problem.name, model, **fields, seconds=time.perf_counter() - started)
+    return result._on(problem.graph, problem.weights, problem.is_counted)
 
 
 def _describe(

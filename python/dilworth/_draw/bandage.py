@@ -1,0 +1,30 @@
+"""A scene as the CSV that Bandage loads: a node's name first, and a column headed Colour."""
+
+from __future__ import annotations
+
+from .colours import SHARED_GREY, UNUSED_GREY, path_colours
+from .scene import SHARED, UNCOVERED, Scene
+from .text import printable
+
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def to_csv(scene: Scene) -> bytes:
+    cells = {SHARED: f"{SHARED_GREY},shared", UNCOVERED: f"{UNUSED_GREY},none"}
+    for path, colour in enumerate(path_colours(scene.num_paths)):
+        cells[path] = f"{colour},{path + 1}"
+    vertices = zip(scene.graph.labels, scene.owners.tolist(), scene.is_marked.tolist(), strict=True)
+    rows = (
+        f"{_name_cell(name)},{cells[owner]},{'yes' if is_marked else 'no'}\n"
+        for name, owner, is_marked in vertices
+    )
+    return ("Name,Colour,Path,Antichain\n" + "".join(rows)).encode()
+
+
+def _name_cell(name: object) -> str:
+    """Always quoted, since a spreadsheet may also split at semicolons or spaces."""
+    text = printable(name)
+    if text.lstrip().startswith(_FORMULA_STARTS):
+        # The usual apostrophe would hide the node from Bandage, which drops this prefix.
+        text = f"NODE_{text}"
+    return '"' + text.replace('"', '""') + '"'

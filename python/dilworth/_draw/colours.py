@@ -1,0 +1,38 @@
+"""The colours, as #rrggbb."""
+
+from __future__ import annotations
+
+import colorsys
+from collections.abc import Iterable
+
+INK = "#222222"
+#: For what several paths share, and for what none takes.
+SHARED_GREY, UNUSED_GREY = "#9a9a9a", "#d0d0d0"
+
+# Both were designed for colour-blind readers: that of Okabe and Ito, with the yellow last as it is
+# faint on white, and Paul Tol's "muted".
+_PALETTES = (
+    "#0072b2 #e69f00 #009e73 #cc79a7 #d55e00 #56b4e9 #f0e442",
+    "#332288 #cc6677 #117733 #ddcc77 #88ccee #882255 #44aa99 #999933 #aa4499",
+)
+_GOLDEN_TURN = 0.381966
+
+
+def path_colours(count: int) -> list[str]:
+    for palette in map(str.split, _PALETTES):
+        if count <= len(palette):
+            return palette[:count]
+    # Neighbours differ much in hue, and also in lightness.
+    return [
+        _hex(colorsys.hls_to_rgb((0.57 + i * _GOLDEN_TURN) % 1, (0.33, 0.48, 0.63)[i % 3], 0.7))
+        for i in range(count)
+    ]
+
+
+def tint(colour: str) -> str:
+    """Pale enough for black text."""
+    return _hex(0.55 + 0.45 * channel / 255 for channel in bytes.fromhex(colour[1:]))
+
+
+def _hex(channels: Iterable[float]) -> str:
+    return "#" + bytes(round(255 * channel) for channel in channels).hex()

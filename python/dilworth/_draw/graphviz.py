@@ -1,0 +1,39 @@
+"""Runs Graphviz's `dot`. The `graphviz` package would do so too, but cannot limit its time."""
+
+from __future__ import annotations
+
+import shutil
+import subprocess
+
+from .._errors import DilworthError
+
+_PNG_DPI = 144
+#: Caps a side at 16,000 pixels, within what Cairo and most viewers take.
+_PNG_INCHES = 16_000 // _PNG_DPI
+
+
+def find_dot() -> str:
+    program = shutil.which("dot")
+    if program is None:
+        raise DilworthError(
+            "drawing the graph needs Graphviz's program dot, which is not on the PATH",
+            "install it with 'apt install graphviz', 'brew install graphviz' or "
+            "'conda install graphviz'; or write a .dot file, which needs nothing",
+        )
+    return program
+
+
+def lay_out(source: bytes, format: str, seconds: float | None = None) -> bytes:
+    command = [find_dot(), f"-T{format}"]
+    if format == "png":
+        command += [f"-Gdpi={_PNG_DPI}", f"-Gsize={_PNG_INCHES}"]
+    try:
+        run = subprocess.run(
+            command, input=source, capture_output=True, timeout=seconds, check=False
+        )
+    except (OSError, subprocess.TimeoutExpired) as error:
+        raise DilworthError(f"cannot run dot: {error}") from None
+    if run.returncode or not run.stdout:
+        reason = run.stderr.decode(errors="replace").strip() or f"exit status {run.returncode}"
+        raise DilworthError(f"dot failed: {reason:.500}", "the view 'levels' does not need it")
+    return run.stdout

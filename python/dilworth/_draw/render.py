@@ -1,0 +1,110 @@
+"""Chooses the format and the view, and makes the picture."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from contextlib import nullcontext
+from pathlib import PurePath
+from typing import cast
+
+from .._arguments import choice
+from .._errors import DilworthError, InputError, InputTypeError
+from .._graph import Graph
+from .._output import _COMPRESSIONS, open_output
+from .bandage import to_csv
+from .dot import to_dot
+from .drawable import Drawable
+from .graphviz import find_dot, lay_out
+from .picture import FORMATS, VIEWS, Picture, PictureFormat
+from .scene import Scene
+from .subjects import graph_of, scene_of
+
+#: Past these, a drawing is too large to read, and `dot` can take minutes.
+MOST_VERTICES, MOST_EDGES = 200, 400
+#: A notebook draws unasked, so it gets less room and little time.
+_PREVIEW_VERTICES, _PREVIEW_EDGES, _PREVIEW_VISITS = 60, 150, 100_000
+_PREVIEW_SECONDS = 3.0
+
+
+def draw(
+    subject: Drawable, path: str | os.PathLike[str] | None, format: str | None, view: str
+) -> Picture:
+    if not isinstance(path, str | os.PathLike | None):
+        raise InputTypeError(
+            f"expected the path of a file, not {type(path).__name__}",
+            "the picture that draw() returns has the bytes as .data",
+        )
+    format = choose_format(path, format, view)
+    with nullcontext() if path is None else open_output(path) as stream:
+        picture = _render(subject, format, view)
+        if stream is not None:
+            stream.write(picture.data)
+    return picture
+
+
+def preview(subject: Drawable) -> str | None:
+    """SVG, if that is quick and possible."""
+    try:
+        if not _fits(graph_of(subject), _PREVIEW_VERTICES, _PREVIEW_EDGES):
+            return None
+        scene = scene_of(subject)
+        if not scene.graph.num_vertices or len(scene.paths.vertices) > _PREVIEW_VISITS:
+            return None
+        return lay_out(to_dot(scene), "svg", _PREVIEW_SECONDS).decode()
+    except DilworthError:
+        return None
+
+
+def choose_format(
+    path: str | os.PathLike[str] | None, format: str | None, view: str
+) -> PictureFormat:
+    """Also refuses a view that the format cannot hold."""
+    choice("view", view, VIEWS)
+    if format is None:
+        format = "svg" if path is None else _format_of_name(PurePath(path))
+    choice("format", format, FORMATS)
+    if view == "levels" and format in ("dot", "csv"):
+        raise InputError(f"the plot of levels cannot be {format.upper()}", "use svg, png or pdf")
+    return cast(PictureFormat, format)
+
+
+def _format_of_name(path: PurePath) -> str:
+    suffix = (path.with_suffix("") if path.suffix in _COMPRESSIONS else path).suffix
+    format = {"": "svg", ".gv": "dot"}.get(suffix.lower(), suffix[1:].lower())
+    if format not in FORMATS:
+        raise InputError(
+            f"cannot tell the format of a picture from the name {path.name}",
+            f"end it in one of .{', .'.join(FORMATS)}, or give the format",
+        )
+    return format
+
+
+def _render(subject: Drawable, format: str, view: str) -> Picture:
+    """Looks for the tool before the scene is made, which may mean finding a cover."""
+    if format in ("dot", "csv"):
+        return Picture((to_dot if format == "dot" else to_csv)(scene_of(subject)), format)
+    if view == "graph" or (view == "auto" and _fits(graph_of(subject), MOST_VERTICES, MOST_EDGES)):
+        find_dot()
+        return Picture(lay_out(to_dot(scene_of(subject)), format), format)
+    note = (
+        f"the graph has more than {MOST_VERTICES} vertices or {MOST_EDGES} edges, so this is a "
+        "plot of the paths along the levels; the view 'graph' draws it all"
+    )
+    plot = _load_plot()
+    return Picture(plot(scene_of(subject), format), format, (note,) * (view == "auto"))
+
+
+def _fits(graph: Graph, vertices: int, edges: int) -> bool:
+    return graph.num_vertices <= vertices and graph.num_edges <= edges
+
+
+def _load_plot() -> Callable[[Scene, str], bytes]:
+    try:
+        from .plot import plot_levels
+    except ImportError as error:
+        raise DilworthError(
+            f"the plot of the paths along the levels needs matplotlib: {error}",
+            "install it with: pip install 'dilworth[draw]'",
+        ) from None
+    return plot_levels
