@@ -1,11 +1,13 @@
 #include <optional>
 #include <string>
 
+#include "base/memory.hpp"
 #include "common.hpp"
 #include "dilworth/io/names.hpp"
 #include "dilworth/io/read.hpp"
 #include "dilworth/io/table.hpp"
 #include "dilworth/io/write.hpp"
+#include "io/lookalikes.hpp"
 
 namespace dilworth::python {
 namespace {
@@ -28,6 +30,13 @@ void bind_names(py::module_& module) {
         }
         return texts;
       });
+  module.def("find_lookalikes", [](const Names& names, const py::function& fold) {
+    const UnicodeFolder folder = [&fold](const std::string& text) {
+      const py::gil_scoped_acquire acquired;
+      return fold(text).cast<std::string>();
+    };
+    return without_gil([&] { return find_lookalikes(names, folder); });
+  });
 }
 
 void bind_writers(py::module_& module) {
@@ -75,6 +84,7 @@ void bind_io(py::module_& module) {
                           result.notes);
   });
   py::enum_<TableKind>(module, "TableKind")
+      .value("vertices", TableKind::kVertices)
       .value("pairs", TableKind::kPairs)
       .value("vertex_weights", TableKind::kVertexWeights)
       .value("edge_weights", TableKind::kEdgeWeights);
@@ -84,6 +94,17 @@ void bind_io(py::module_& module) {
     Table table = without_gil([&] { return read_table(std::ref(source), path, kind, options); });
     return py::make_tuple(std::move(table.columns), to_array(std::move(table.lines)), table.notes);
   });
+  module.def("read_first_rows",
+             [](py::iterator chunks, const std::string& path, std::optional<char> delimiter) {
+               ChunkSource source(std::move(chunks));
+               py::list rows;
+               for (const TableRow& row : read_first_rows(std::ref(source), path, delimiter)) {
+                 rows.append(py::make_tuple(row.line, row.cells));
+               }
+               return rows;
+             });
+  module.def("require_memory", &require_memory);
+  module.def("find_known_columns", &find_known_columns);
   module.def("find_edge_columns", &find_edge_columns);
   bind_writers(module);
 }

@@ -6,22 +6,22 @@ import os
 import re
 import warnings
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, Concatenate, Literal, ParamSpec, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import Ids, Offsets, choice, thread_count
+from ._arguments import Ids, Offsets
 from ._convert import convert, from_id_arrays
+from ._draw.drawable import Drawable
 from ._errors import (
     CycleError,
     InfeasibleError,
-    InputError,
-    InputTypeError,
     InputWarning,
     VerificationError,
 )
+from ._formats.reading import Format, ReadOptions, read_any, read_options
 from ._input import Source, name_of, open_text
 from ._labels import Labels, LabelView, NameLabels
 
@@ -31,13 +31,12 @@ if TYPE_CHECKING:
 
 #: Whatever `Graph` accepts. Most of those types belong to libraries that may not be installed.
 GraphLike: TypeAlias = Any
-Format: TypeAlias = Literal["gfa", "edges", "counted", "gra"]
 
 _Parameters = ParamSpec("_Parameters")
 _Result = TypeVar("_Result")
 
 
-class Graph:
+class Graph(Drawable):
     """An immutable directed graph. Repeated edges count once.
 
     Every function that takes a graph also takes anything that this class does, so making one first
@@ -212,9 +211,10 @@ def read(
     ----------
     source
         A path, an open file, or ``"-"`` for standard input.
-    format : {"gfa", "edges", "counted", "gra"}, optional
+    format : {"gfa", "edges", "counted", "gra", "dot", "graphml", "mtx", "npz", "flow"}, optional
     columns : pair of str or int, optional
-        For an edge list: the source and target columns, by heading or by number from 1.
+        For an edge list: the source and target columns, by heading or by number from 1. For DOT and
+        GraphML: ``"id"`` or ``"label"``, to name the vertices by. For npz: the arrays of edges.
     delimiter : str, optional
         For an edge list: one character. A space stands for any run of spaces and tabs.
     header : bool, optional
@@ -240,42 +240,14 @@ def read(
     )
 
 
-def read_options(
-    format: str | None,
-    columns: Sequence[str | int] | None,
-    delimiter: str | None,
-    header: bool | None,
-    threads: int | None,
-) -> _core.ReadOptions:
-    formats = _core.Format.__members__
-    if delimiter is not None and not re.fullmatch(r"[\t !#-~]", delimiter):
-        raise InputError(
-            f"the delimiter must be one ASCII character other than a quote, not {delimiter!r}"
-        )
-    if header not in (None, True, False) or not isinstance(columns or "", Sequence):
-        raise InputTypeError("header must be a bool, and columns a list of headings or numbers")
-    if isinstance(columns, str):
-        columns = columns.split(",")
-    return _core.ReadOptions(
-        None if format is None else formats[choice("format", format, formats)],
-        [str(column).strip().encode(errors="replace").decode() for column in columns or ()],
-        delimiter,
-        header,
-        thread_count(threads),
-    )
-
-
-def read_named(
-    source: Source, name: str, options: _core.ReadOptions, encoding: str | None
-) -> Graph:
-    with open_text(source, encoding) as chunks:
-        core, names, format, notes = _core.read_graph(chunks, name, options)
-    return Graph._from_file(core, names, name, format.name, notes)
+def read_named(source: Source, name: str, options: ReadOptions, encoding: str | None) -> Graph:
+    parsed, format = read_any(source, name, options, encoding)
+    return Graph._from_file(parsed.graph, parsed.names, name, format, parsed.notes)
 
 
 def read_sequence_graph(
     source: Source, *, reference: str | None = None, needs_bases: bool = False
 ) -> tuple[_core.SequenceGraph, Graph]:
-    with open_text(source) as chunks:
+    with open_text(source, shows_progress=True) as chunks:
         gfa = _core.SequenceGraph(chunks, name_of(source), reference, needs_bases)
     return gfa, Graph._from_file(gfa.graph, gfa.names, name_of(source), "gfa", gfa.notes)

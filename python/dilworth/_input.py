@@ -8,19 +8,23 @@ import os
 import re
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import IO, Any, Literal, TypeAlias
 
 from ._errors import InputError, InputTypeError, ParseError, file_error
+from ._formats.foreign import refuse_foreign
+from ._formats.progress import with_progress
 
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 Compression: TypeAlias = Literal["gz", "bz2", "xz", "zst"]
 
 _CHUNK_SIZE = 1 << 18
-_LONGEST_MARK = 16
+_LONGEST_MARK = 512
+#: As in the core.
+_LONGEST_LINE = 1 << 31
 
 _COMPRESSION_MARKS: dict[Compression, bytes] = {
     "gz": rb"\x1f\x8b",
@@ -31,8 +35,8 @@ _COMPRESSION_MARKS: dict[Compression, bytes] = {
 _ENCODING_MARKS = {
     "utf-32": rb"\xff\xfe\x00\x00|\x00\x00\xfe\xff",
     "utf-16": rb"\xff\xfe|\xfe\xff",
-    "utf-16-le": rb"([\t\n\r -~]\x00){3}",
-    "utf-16-be": rb"(\x00[\t\n\r -~]){3}",
+    "utf-16-le": rb"([\t\n\r -\xff]\x00){3}",
+    "utf-16-be": rb"(\x00[\t\n\r -\xff]){3}",
 }
 
 
@@ -45,7 +49,7 @@ def name_of(source: Source) -> str:
 
 
 @contextmanager
-def open_bytes(source: Source) -> Iterator[Iterator[bytes]]:
+def open_bytes(source: Source, *, shows_progress: bool = False) -> Iterator[Iterator[bytes]]:
     """The input as it is stored. A stream is left open."""
     with ExitStack() as stack:
         stream: IO[Any]
@@ -62,24 +66,70 @@ def open_bytes(source: Source) -> Iterator[Iterator[bytes]]:
             stream = source
         else:
             raise InputTypeError(f"expected a path or an open file, not {type(source).__name__}")
-        yield _chunks(stream, name_of(source))
+        chunks = _chunks(stream, name_of(source))
+        if shows_progress:
+            chunks = stack.enter_context(closing(with_progress(chunks, stream, name_of(source))))
+        yield chunks
 
 
 @contextmanager
-def open_text(source: Source, encoding: str | None = None) -> Iterator[Iterator[bytes]]:
-    """Only the content tells the compression and the encoding, never the file's name."""
-    name = name_of(source)
-    with open_bytes(source) as chunks:
-        start, chunks = _peek(chunks)
-        for compression, mark in _COMPRESSION_MARKS.items():
-            if re.match(mark, start):
-                start, chunks = _peek(_decompress(chunks, compression, name))
-                break
-        if encoding is None:
-            encoding = next(
-                (e for e, mark in _ENCODING_MARKS.items() if re.match(mark, start)), None
-            )
-        yield chunks if encoding is None else _recode(chunks, encoding, name)
+def open_unpacked(source: Source, *, shows_progress: bool = False) -> Iterator[Iterator[bytes]]:
+    """Only the content tells the compression, never the file's name."""
+    with open_bytes(source, shows_progress=shows_progress) as chunks:
+        start, chunks = peek(chunks)
+        found = next((c for c, mark in _COMPRESSION_MARKS.items() if re.match(mark, start)), None)
+        yield chunks if found is None else _decompress(chunks, found, name_of(source))
+
+
+@contextmanager
+def open_text(
+    source: Source, encoding: str | None = None, *, shows_progress: bool = False
+) -> Iterator[Iterator[bytes]]:
+    """Progress is for a file that is read in one go, before the work that has a bar of its own."""
+    with open_unpacked(source, shows_progress=shows_progress) as chunks:
+        yield as_text(chunks, name_of(source), encoding)
+
+
+def as_text(chunks: Iterator[bytes], name: str, encoding: str | None) -> Iterator[bytes]:
+    """In UTF-8 if the encoding is given or marked. Refuses binary files and endless lines."""
+    start, chunks = peek(chunks)
+    refuse_foreign(start, name)
+    if encoding is None:
+        encoding = next((e for e, mark in _ENCODING_MARKS.items() if re.match(mark, start)), None)
+    if encoding is not None:
+        chunks = filter(None, _recode(chunks, encoding, name))
+    elif re.match(rb"[^\0\n\r]*\0", start[:_LONGEST_MARK]):
+        hint = "if it is a vg graph, convert it with: vg convert -f FILE > graph.gfa"
+        raise ParseError(name, 1, "this is binary data, not text", hint)
+    return _with_bounded_lines(chunks, name)
+
+
+def decode(data: bytes, notes: list[str]) -> str:
+    """As the core does: UTF-8, or else Windows-1252. Every line end becomes LF."""
+    try:
+        text = data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        text = data.decode("cp1252", "replace")
+        notes.append("the text is not UTF-8 and was read as Windows-1252; --encoding names another")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def whole_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """The same text in pieces that each end a line, and with LF for every line end."""
+    held: list[bytes] = []
+    follows_return = False
+    for chunk in filter(None, chunks):
+        text = chunk.removeprefix(b"\n") if follows_return else chunk
+        follows_return = text.endswith(b"\r")
+        if b"\r" in text:
+            text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        lines, end, rest = text.rpartition(b"\n")
+        if end:
+            yield b"".join([*held, lines, end])
+            held = []
+        held.append(rest)
+    if any(held):
+        yield b"".join([*held, b"\n"])
 
 
 @contextmanager
@@ -107,11 +157,21 @@ def _chunks(stream: IO[Any], name: str) -> Iterator[bytes]:
         raise ParseError(name, None, str(error)) from None
 
 
-def _peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+def peek(chunks: Iterator[bytes], size: int = _LONGEST_MARK) -> tuple[bytes, Iterator[bytes]]:
+    """At least `size` bytes if there are so many, and all the chunks again."""
     start = b""
-    while len(start) < _LONGEST_MARK and (chunk := next(chunks, b"")):
+    while len(start) < size and (chunk := next(chunks, b"")):
         start += chunk
     return start, chain([start], chunks)
+
+
+def _with_bounded_lines(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
+    length = 0
+    for chunk in chunks:
+        length = 0 if b"\n" in chunk or b"\r" in chunk else length + len(chunk)
+        if length > _LONGEST_LINE:
+            raise ParseError(name, None, "a line is longer than the limit of 2 GiB")
+        yield chunk
 
 
 class ChunkStream(io.RawIOBase):

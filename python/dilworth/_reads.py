@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from ._errors import ParseError
-from ._input import ChunkStream, Source, name_of, open_text
+from ._input import ChunkStream, Source, name_of, open_text, whole_lines
 
 _BYTE_ORDER_MARK = re.compile(rb"^\xef\xbb\xbf", re.MULTILINE)
 
@@ -19,7 +19,7 @@ def read_sequences(source: Source) -> Iterator[tuple[str, str]]:
 
     path = name_of(source)
     with open_text(source) as chunks:
-        skipped, text = _from_first_record(_tidied(_whole_lines(chunks)))
+        skipped, text = _from_first_record(_tidied(whole_lines(chunks)))
         stream = io.BufferedReader(ChunkStream(text))
         mark = stream.peek(1)[:1]
         if not mark:
@@ -50,23 +50,6 @@ def _bases_of(sequence: str, name: str, path: str) -> str:
             path, None, f"read {name!r} has {wrong[0]!r} after {wrong.start():,} bases"
         )
     return sequence
-
-
-def _whole_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    """The same text in pieces that each end a line, and with LF for every line end."""
-    held: list[bytes] = []
-    follows_return = False
-    for chunk in filter(None, chunks):
-        text = chunk.removeprefix(b"\n") if follows_return else chunk
-        follows_return = text.endswith(b"\r")
-        if b"\r" in text:
-            text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-        lines, end, rest = text.rpartition(b"\n")
-        if end:
-            yield b"".join([*held, lines, end])
-            held = []
-        held.append(rest)
-    yield b"".join([*held, b"\n"])
 
 
 def _tidied(pieces: Iterator[bytes]) -> Iterator[bytes]:

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import re
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import Any
 
 from . import _core
 from ._arguments import Ids, Offsets
 from ._errors import InputError, ParseError
+from ._formats.layout import NUMBER, find_layout
+from ._formats.lookalikes import contrast, fold
+from ._formats.reading import ReadOptions
 from ._input import Source, name_of, open_text
 from ._labels import Labels, NameLabels
 
-_NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+_LINE_END = re.compile(rb"\r\n|\r|\n")
 _MAY_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 
 
@@ -33,7 +36,8 @@ class Table:
             row = next(
                 i for i, name in enumerate(self.columns[column]) if self.labels.id_of(name) is None
             )
-            raise ParseError(self.path, int(self.lines[row]), error.message, error.hint) from None
+            hint = error.hint or hint_at_lookalike(self.columns[column][row], self.labels)
+            raise ParseError(self.path, int(self.lines[row]), error.message, hint) from None
 
     def weights(self) -> list[Any]:
         """The last column: integers where all are, so that they stay exact."""
@@ -42,7 +46,7 @@ class Table:
             return list(map(int, cells))
         has_decimal_commas = any("," in c and not _MAY_BE_THOUSANDS.fullmatch(c) for c in cells)
         for line, cell in zip(self.lines.tolist(), cells, strict=True):
-            if not _NUMBER.fullmatch(cell) or float(cell.replace(",", ".")) < 0:
+            if not NUMBER.fullmatch(cell) or float(cell.replace(",", ".")) < 0:
                 raise ParseError(
                     self.path, line, f"a weight is a number that is not negative, not {cell!r}"
                 )
@@ -61,34 +65,50 @@ class Table:
         return [float(cell.replace(",", ".")) for cell in cells]
 
 
+def hint_at_lookalike(name: str, labels: Labels) -> str:
+    key = fold(name).strip()
+    near = next((label for label in map(str, labels) if fold(label).strip() == key), None)
+    return "" if near is None else contrast(name, near)
+
+
 def read_table(
     source: Source, kind: _core.TableKind, labels: Labels, encoding: str | None
 ) -> Table:
-    """The graph settles whether the first row holds headings: it does not if it names vertices."""
-    path = name_of(source)
-    with open_text(source, encoding) as chunks:
-        data = b"".join(chunks)
+    with open_text(source, encoding, shows_progress=True) as chunks:
+        return parse_table(b"".join(chunks), name_of(source), kind, labels)
+
+
+def parse_table(data: bytes, path: str, kind: _core.TableKind, labels: Labels) -> Table:
+    """The graph settles which rows and columns hold the data: those that name its vertices."""
     known = labels if isinstance(labels, NameLabels) else NameLabels(labels.as_names())
-    has_weights = kind != _core.TableKind.pairs
+    options = ReadOptions(None, [], None, None, 1)
+    columns, lines, notes = parse_columns(
+        data, path, kind, options, lambda name: known.id_of(name) is not None
+    )
+    # The flags that the reader's notes suggest are for the graph's file.
+    return Table(path, known, columns, lines, [f"{path}: {note.split(';')[0]}" for note in notes])
 
-    def parse(header: bool | None) -> Table:
-        options = _core.ReadOptions(None, [], None, header, 1)
-        columns, lines, notes = _core.read_table(iter([data]), path, kind, options)
-        # The flags that the reader's notes suggest are for the graph's file.
-        facts = [f"{path}: {note.split(';')[0]}" for note in notes if "--header" not in note]
-        return Table(path, known, [NameLabels(names)[:] for names in columns], lines, facts)
 
-    def starts_with_data(table: Table) -> bool:
-        row = [cell for column in table.columns for cell in column[:1]]
-        names = row[:-1] if has_weights else row
-        return all(known.id_of(name) is not None for name in names) and row[len(names) :] != [
-            "weight"
-        ]
-
-    with suppress(ParseError):  # A title row may lack a column.
-        if starts_with_data(table := parse(False)):
-            return table
-    table = parse(None)
-    if has_weights and not starts_with_data(table) and not _NUMBER.fullmatch(table.columns[-1][0]):
-        table.columns, table.lines = [column[1:] for column in table.columns], table.lines[1:]
-    return table
+def parse_columns(
+    data: bytes,
+    path: str,
+    kind: _core.TableKind,
+    options: ReadOptions,
+    is_vertex: Callable[[str], bool] | None,
+) -> tuple[list[list[str]], Offsets, list[str]]:
+    """The wanted columns, the line of each row, and notes. What `options` gives is not guessed."""
+    guesses = []
+    layout = (
+        None if options.columns else find_layout(data, path, kind, is_vertex, options.delimiter)
+    )
+    if layout and options.header in (None, layout.has_headings):
+        # Empty lines in place of the titles keep the numbers of the others.
+        titles = layout.first_line - 1
+        data = b"\n" * titles + _LINE_END.split(data, titles)[-1] if titles else data
+        numbers = [str(position + 1) for position in layout.positions]
+        options = replace(options, columns=numbers, header=layout.has_headings)
+        guesses = [f"{note}; --columns and --header override that" for note in layout.notes]
+    columns, lines, notes = _core.read_table(iter([data]), path, kind, options.for_core())
+    # The cells have settled what the core leaves open in this note.
+    notes = [note for note in notes if "if it holds headings" not in note]
+    return [NameLabels(names)[:] for names in columns], lines, guesses + notes

@@ -20,6 +20,8 @@ bool has_extension(const std::string& path, const std::string& extension) {
   return fits("") || fits(".gz") || fits(".bgz") || fits(".bz2") || fits(".xz") || fits(".zst");
 }
 
+bool has_sign(std::string_view name) { return name.size() > 1 && contains("+-", name.back()); }
+
 /// A GFA record that no edge list would have as a row.
 bool is_surely_gfa(std::string_view line) {
   const std::string_view type = take_word(line);
@@ -27,10 +29,12 @@ bool is_surely_gfa(std::string_view line) {
   const std::string_view second = take_word(line);
   if (type == "H") return first.size() > 5 && first[2] == ':' && first[4] == ':';
   if (type == "L") return (second == "+" || second == "-") && !trim(line).empty();
-  if (type == "P") return second.size() > 1 && contains("+-", second.back());
+  if (type == "P") return has_sign(second);
   if (type == "W") return contains(line, '>') || contains(line, '<');
-  return type == "S" && !second.empty() &&
-         (second == "*" || second.find_first_not_of("ACGTUNacgtun") == std::string_view::npos);
+  if (type == "E") return has_sign(second) && has_sign(take_word(line));  // GFA 2, to be refused.
+  const std::string_view bases = is_digits(second) ? take_word(line) : second;
+  return type == "S" && !bases.empty() &&
+         (bases == "*" || bases.find_first_not_of("ACGTUNacgtun") == std::string_view::npos);
 }
 
 bool looks_like_gfa(const Lines& rows, const std::string& path) {

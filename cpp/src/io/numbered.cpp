@@ -1,6 +1,7 @@
 /// The formats whose vertices are numbers, declared by a count: "n m" and .gra.
 #include <string>
 
+#include "base/memory.hpp"
 #include "dilworth/base/errors.hpp"
 #include "graph/builder.hpp"
 #include "io/cells.hpp"
@@ -59,6 +60,11 @@ NamedGraph read_counted(LineReader& lines) {
   const std::optional<Counts> counts = parse_counts(line);
   if (!counts) lines.fail("expected the numbers of vertices and edges, not " + in_quotes(line));
   const Vertex n = read_vertex_count(lines, take_word(line));
+  try {
+    require_memory(counts->edges, 2 * sizeof(Vertex), "edges");
+  } catch (const CapacityError& error) {
+    lines.fail(error.what());
+  }
   const std::string promise = "the first row promises " + counted(counts->edges, "edge");
 
   EdgeBuffer edges;

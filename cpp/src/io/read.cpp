@@ -54,8 +54,7 @@ void decode_legacy_names(NamedGraph& result, const std::string& path) {
     decoded.push_back(utf8_from_windows_1252(result.names[v]));
   }
   result.names = std::move(decoded);
-  result.notes.push_back("the text is not UTF-8 and was read as Windows-1252, which gives " +
-                         in_quotes(result.names[first]) + "; --encoding names another");
+  result.notes.push_back(note_on_windows_1252(result.names[first]));
 }
 
 }  // namespace

@@ -13,20 +13,9 @@ namespace dilworth {
 namespace {
 
 using Positions = std::vector<std::size_t>;
+using Row = TableRow;
 
 constexpr std::size_t kMostTitleRows = 20;
-
-struct Row {
-  std::int64_t line;
-  std::vector<std::string> cells;
-
-  std::string_view operator[](std::size_t i) const {
-    return i < cells.size() ? std::string_view(cells[i]) : std::string_view();
-  }
-  Offset filled() const {
-    return static_cast<Offset>(cells.size()) - std::count(cells.begin(), cells.end(), "");
-  }
-};
 
 /// "Source_ID" and "FromNodeId" become "source" and "from".
 std::string stem(std::string_view heading) {
@@ -47,12 +36,7 @@ class LayoutFinder {
       : path_(lines.path()), wanted_(wanted), options_(options), notes_(notes) {
     const std::vector<std::string_view> first_lines = lines.first_lines();
     layout_.dialect = options.delimiter ? Dialect{*options.delimiter} : guess_dialect(first_lines);
-    for (std::size_t i = 0; i < first_lines.size(); ++i) {
-      if (is_not_a_row(first_lines[i])) continue;
-      Row row{static_cast<std::int64_t>(i) + 1, {}};
-      split_cells(first_lines[i], layout_.dialect, row.cells);
-      if (row.filled() > 0) rows_.push_back(std::move(row));
-    }
+    rows_ = split_rows(first_lines, layout_.dialect);
     layout_.positions.resize(wanted.size());
     std::iota(layout_.positions.begin(), layout_.positions.end(), first_used_column());
   }
@@ -69,7 +53,7 @@ class LayoutFinder {
     } else {
       look_for_given_headings();
     }
-    if (columns.empty() || !is_digits(columns.front())) allow_for_row_names();
+    allow_for_row_names(!columns.empty() && is_digits(columns.front()));
     return std::move(layout_);
   }
 
@@ -156,16 +140,13 @@ class LayoutFinder {
         notes_.emplace_back(
             "edges were read from tail to head; --columns head,tail turns them round");
       }
-      if (i > 0) {
-        notes_.push_back("skipped " + counted(static_cast<Offset>(i), "title row") +
-                         " above the headings on line " + std::to_string(rows_[i].line));
-      }
+      note_titles(i);
       return;
     }
   }
 
   /// R writes a name at the start of each row, and no heading above it.
-  void allow_for_row_names() {
+  void allow_for_row_names(bool has_numbered_columns) {
     if (layout_.headings.empty() || rows_.back().line == layout_.heading_line) return;
     Offset number = 0;
     const bool has_row_numbers = std::all_of(rows_.begin(), rows_.end(), [&](const Row& row) {
@@ -173,6 +154,8 @@ class LayoutFinder {
                                                   row[0] == std::to_string(++number));
     });
     if (!has_row_numbers) return;
+    layout_.headings.emplace(layout_.headings.begin());
+    if (has_numbered_columns) return;
     for (std::size_t& position : layout_.positions) ++position;
     notes_.emplace_back(
         "the first column has no heading, and was read as row numbers; --columns overrides that");
@@ -218,11 +201,16 @@ class LayoutFinder {
     return false;
   }
 
-  /// For a first row whose headings, if that is what they are, are unknown.
+  /// For a first row whose headings, if that is what they are, are unknown. Rows of one cell may
+  /// be titles above it.
   void judge_first_row() {
     if (rows_.empty()) return;
+    const auto is_wide = [this](const Row& row) { return row.filled() > 1 || wanted_.size() == 1; };
+    std::size_t first = std::find_if(rows_.begin(), rows_.end(), is_wide) - rows_.begin();
+    if (first >= std::min(rows_.size(), kMostTitleRows)) first = 0;
     if (options_.header == true) {
-      set_heading_row(0);
+      set_heading_row(first);
+      note_titles(first);
       return;
     }
     const auto has_number = [this](const Row& row) {
@@ -233,18 +221,26 @@ class LayoutFinder {
       return std::any_of(layout_.positions.begin(), layout_.positions.end(),
                          [&row](std::size_t i) { return !row[i].empty() && !is_digits(row[i]); });
     };
-    if (rows_.size() < 2 || rows_[0].filled() < 2 || has_number(rows_[0]) ||
-        recurs(0, layout_.positions)) {
+    const auto below = rows_.begin() + static_cast<Offset>(first) + 1;
+    if (below == rows_.end() || rows_[first].filled() < 2 ||
+        std::any_of(rows_.begin(), below, has_number) || recurs(first, layout_.positions)) {
       return;
     }
-    const std::string line = "line " + std::to_string(rows_[0].line);
-    if (std::none_of(rows_.begin() + 1, rows_.end(), has_word)) {
-      set_heading_row(0);
+    const std::string line = "line " + std::to_string(rows_[first].line);
+    if (std::none_of(below, rows_.end(), has_word)) {
+      set_heading_row(first);
+      note_titles(first);
       notes_.push_back(
           line + " was read as headings, as words above numbers; --no-header reads it as data");
     } else if (layout_.dialect.delimiter != ' ') {
       notes_.push_back(line + " was read as data; if it holds headings, pass --header");
     }
+  }
+
+  void note_titles(std::size_t heading_row) {
+    if (heading_row == 0) return;
+    notes_.push_back("skipped " + counted(static_cast<Offset>(heading_row), "title row") +
+                     " above the headings on line " + std::to_string(rows_[heading_row].line));
   }
 
   void set_heading_row(std::size_t i) {
@@ -266,6 +262,13 @@ bool Column::goes_by(std::string_view heading) const {
   return std::find(headings.begin(), headings.end(), stem(heading)) != headings.end();
 }
 
+std::optional<std::size_t> Column::find_among(const std::vector<std::string>& cells) const {
+  const auto matches = [this](const std::string& cell) { return goes_by(cell); };
+  const auto found = std::find_if(cells.begin(), cells.end(), matches);
+  if (found == cells.end()) return std::nullopt;
+  return found - cells.begin();
+}
+
 const Column& source_column() {
   static const Column column{
       "source", {"source", "src", "from", "tail", "parent", "predecessor", "before", "origin"}};
@@ -281,13 +284,21 @@ const Column& target_column() {
 
 std::optional<std::pair<std::size_t, std::size_t>> find_edge_columns(
     const std::vector<std::string>& headings) {
-  const auto position = [&headings](const Column& column) -> std::size_t {
-    const auto matches = [&column](const std::string& heading) { return column.goes_by(heading); };
-    return std::find_if(headings.begin(), headings.end(), matches) - headings.begin();
-  };
-  const std::pair found{position(source_column()), position(target_column())};
-  if (std::max(found.first, found.second) == headings.size()) return std::nullopt;
-  return found;
+  const std::optional<std::size_t> source = source_column().find_among(headings);
+  const std::optional<std::size_t> target = target_column().find_among(headings);
+  if (!source || !target) return std::nullopt;
+  return std::pair{*source, *target};
+}
+
+std::vector<TableRow> split_rows(const std::vector<std::string_view>& lines, Dialect dialect) {
+  std::vector<Row> rows;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    if (is_not_a_row(lines[i])) continue;
+    Row row{static_cast<std::int64_t>(i) + 1, {}};
+    split_cells(lines[i], dialect, row.cells);
+    if (row.filled() > 0) rows.push_back(std::move(row));
+  }
+  return rows;
 }
 
 TableLayout find_layout(LineReader& lines, const std::vector<Column>& wanted,

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "dilworth/io/read.hpp"
+#include "dilworth/io/table.hpp"
 #include "io/cells.hpp"
 #include "io/line_reader.hpp"
 
@@ -19,6 +21,7 @@ struct Column {
 
   /// In any letter case, and with or without an ending such as "_id".
   bool goes_by(std::string_view heading) const;
+  std::optional<std::size_t> find_among(const std::vector<std::string>& cells) const;
 };
 
 const Column& source_column();
@@ -33,6 +36,9 @@ struct TableLayout {
   /// The data starts after this line.
   std::int64_t heading_line = 0;
 };
+
+/// The rows among `lines`, the start of a file, that have a filled cell.
+std::vector<TableRow> split_rows(const std::vector<std::string_view>& lines, Dialect dialect);
 
 /// Looks at the first lines without consuming them. Says in `notes` where it had to guess.
 TableLayout find_layout(LineReader& lines, const std::vector<Column>& wanted,

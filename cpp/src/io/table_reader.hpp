@@ -19,12 +19,20 @@ class TableReader {
   TableReader(LineReader& lines, const std::vector<Column>& wanted, const ReadOptions& options,
               std::vector<std::string>& notes);
 
+  const TableLayout& layout() const { return layout_; }
+
+  /// Makes `cells` hold every row that has more than the wanted cells, at some cost in speed.
+  void keep_unwanted_cells() { keeps_unwanted_cells_ = true; }
+  /// During a visit: all the cells of the row, or none if it did not need a full split.
+  const std::vector<std::string>& cells() const { return cells_; }
+
   /// Calls `visit` with an array of the wanted cells of each row in which one of them is filled,
   /// until it returns false. Returns whether it did. The cells are valid during the call.
   template <std::size_t kWanted, typename Visit>
   bool visit_rows(const Visit& visit) {
     std::array<std::string_view, kWanted> row;
     while (true) {
+      cells_.clear();
       const std::string_view block = may_be_plain_ ? lines_.unread_lines() : std::string_view();
       const char* const end = block.data() + block.size();
       for (const char* at = block.data(); at != end;) {
@@ -62,8 +70,8 @@ class TableReader {
 
   const char* skip_unwanted_cells(std::string_view text) const {
     const std::string_view rest = text.substr(0, text.find('\n'));
-    const bool is_plain = rest.front() == separator_ && !contains(rest, '"') &&
-                          (separator_ != ' ' || !contains(rest, '\t'));
+    const bool is_plain = !keeps_unwanted_cells_ && rest.front() == separator_ &&
+                          !contains(rest, '"') && (separator_ != ' ' || !contains(rest, '\t'));
     return is_plain ? rest.data() + rest.size() + 1 : nullptr;
   }
 
@@ -92,6 +100,7 @@ class TableReader {
   LineReader& lines_;
   TableLayout layout_;
   bool may_be_plain_ = true;
+  bool keeps_unwanted_cells_ = false;
   char separator_;
   std::vector<std::string> cells_;
   std::string first_heading_;

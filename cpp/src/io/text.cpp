@@ -65,6 +65,11 @@ std::string utf8_from_windows_1252(std::string_view text) {
   return utf8;
 }
 
+std::string note_on_windows_1252(std::string_view example) {
+  return "the text is not UTF-8 and was read as Windows-1252, which gives " + in_quotes(example) +
+         "; --encoding names another";
+}
+
 std::string in_quotes(std::string_view text) {
   constexpr int kMostCharacters = 60;
   std::string shown = "'";

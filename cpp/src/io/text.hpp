@@ -80,6 +80,8 @@ std::string to_lower(std::string_view text);
 
 bool is_utf8(std::string_view text);
 std::string utf8_from_windows_1252(std::string_view text);
+/// Tells the user of that guess, by a name as it was decoded.
+std::string note_on_windows_1252(std::string_view example);
 
 /// The user's text as a message shows it: in quotes, short, and safe for a terminal.
 std::string in_quotes(std::string_view text);

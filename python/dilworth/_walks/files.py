@@ -5,8 +5,7 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import chain, islice, pairwise
 from pathlib import PurePath
 
@@ -15,15 +14,18 @@ import numpy as np
 from .. import _core
 from .._arguments import Offsets
 from .._errors import DilworthError, InputError, InputTypeError, ParseError
-from .._graph import Graph, read_options
+from .._formats.lookalikes import note_lookalikes
+from .._formats.reading import ReadOptions, read_options
+from .._graph import Graph
 from .._input import ChunkStream, Source, name_of, open_text
 from .._labels import NameLabels
-from .._tables import Table
+from .._tables import Table, parse_columns
 from .flow_graph import _HEAVIEST, FlowGraph
 
 _COUNT = re.compile(r"[0-9]{1,18}")
 #: What `cat` makes of a file that lacks its last line break, and the next file.
 _JOINED = re.compile(r"(\S+\s+\S+\s+[-+.\deE]+)(#.*)")
+_GRA_ROW = re.compile(r"[0-9]+:[0-9\s]*#")
 _LINES_THAT_TELL_THE_FORMAT = 1000
 
 
@@ -62,7 +64,7 @@ class Layout:
         if columns and len(columns.split(",") if isinstance(columns, str) else columns) != 3:
             raise InputError(f"expected 3 columns (source, target, weight), not {columns!r}")
 
-    def options(self) -> _core.ReadOptions:
+    def options(self) -> ReadOptions:
         return read_options(None, self.columns, self.delimiter, self.header, 1)
 
 
@@ -134,6 +136,24 @@ def read_entries(
         yield Unreadable(file_name, error)
 
 
+def read_only_graph(chunks: Iterator[bytes], path: str) -> Graph:
+    """The graph of a `.graph` file that must hold just one."""
+    first, *others = islice(_blocks(_lines_of(chunks)), 2)
+    if others and others[0].rows:
+        raise ParseError(
+            path,
+            others[0].start,
+            "a second graph starts here, and only one can be read",
+            "put each in a file of its own; 'dilworth decompose' and dw.read_flows take many",
+        )
+    return _parse(first, path, first.name).graph
+
+
+def _lines_of(chunks: Iterator[bytes]) -> Iterator[str]:
+    """Latin-1 keeps each byte, so this only finds the ends of the lines."""
+    return io.TextIOWrapper(io.BufferedReader(ChunkStream(filter(None, chunks))), "latin-1")
+
+
 def _text(line: str) -> str:
     """Decodes as the core does: UTF-8, or else Windows-1252."""
     if not line.isascii():
@@ -147,17 +167,17 @@ def _text(line: str) -> str:
 
 def _tell_format(chunks: Iterator[bytes]) -> tuple[bool, Iterator[str]]:
     """Whether this is a `.graph` file, and all its lines again."""
-    # Latin-1 keeps each byte, so this only finds the ends of the lines.
-    lines = io.TextIOWrapper(io.BufferedReader(ChunkStream(filter(None, chunks))), "latin-1")
+    lines = _lines_of(chunks)
     seen = []
     for line in lines:
         seen.append(line)
         if _text(line)[:1] not in ("", "#"):
             break
     seen += islice(lines, _LINES_THAT_TELL_THE_FORMAT)  # The first graph may be the bad one.
-    has_counts = any(
+    texts = list(filter(None, map(_text, seen)))
+    has_counts = not any(map(_GRA_ROW.fullmatch, texts)) and any(
         (above[0] == "#" and _COUNT.fullmatch(text)) or text.startswith(("#S ", "#S\t"))
-        for above, text in pairwise(["#", *filter(None, map(_text, seen))])
+        for above, text in pairwise(["#", *texts])
     )
     return has_counts, chain(seen, lines)
 
@@ -218,43 +238,13 @@ def _parse(block: _Block, path: str, name: str) -> FlowGraph:
 
 
 def _read_edge_list(data: bytes, path: str, layout: Layout) -> Table:
-    def parse(layout: Layout) -> Table:
-        kind = _core.TableKind.edge_weights
-        columns, lines, notes = _core.read_table(iter([data]), path, kind, layout.options())
-        # The weights settle what the core leaves open in this note.
-        notes = [note for note in notes if "if it holds headings" not in note]
-        return _table(path, [NameLabels(names)[:] for names in columns], lines.tolist(), notes)
-
-    table = parse(layout)
-    if not table.lines.size:
+    kind = _core.TableKind.edge_weights
+    columns, lines, notes = parse_columns(data, path, kind, layout.options(), None)
+    if not lines.size:
         raise ParseError(path, None, "the file has no edges")
-    if layout.header is None and _starts_with_headings(table):
-        line = table.lines[0]
-        table = parse(replace(layout, header=True))
-        table.notes.append(f"line {line} was read as headings, as it has no weight")
-    if not layout.columns and layout.header is not False:
-        whole = None
-        with suppress(ParseError):  # A title row may lack a column.
-            whole = parse(replace(layout, header=False))
-        # The core goes by headings only if it knows all three, and otherwise by position.
-        if whole and [column[1:] for column in whole.columns] == table.columns:
-            ends = _core.find_edge_columns([column[0] for column in whole.columns])
-            if ends not in (None, (0, 1)):
-                raise ParseError(
-                    path,
-                    int(whole.lines[0]),
-                    "no heading says which column has the weights",
-                    "--columns names the source, target and weight columns",
-                )
+    table = _table(path, columns, lines.tolist(), notes)
+    table.notes += note_lookalikes(table.labels.as_names())
     return table
-
-
-def _starts_with_headings(table: Table) -> bool:
-    """Whether the first row has a word for a weight, and names that no other row has."""
-    (tail, *tails), (head, *heads), (weight, *_) = table.columns
-    others = {*tails, *heads}
-    is_word = weight[0].isalpha() and weight.lower() not in ("nan", "na", "inf", "infinity")
-    return is_word and bool(others) and others.isdisjoint((tail, head))
 
 
 def _table(path: str, columns: list[list[str]], lines: list[int], notes: list[str]) -> Table:

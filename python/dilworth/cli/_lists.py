@@ -5,21 +5,22 @@ from __future__ import annotations
 from typing import Any
 
 from .. import _core
-from .._cover_files import read_paths
+from .._cover_files import read_vertex_list
 from .._graph import Graph
 from .._tables import read_table
 from ._console import Console
 from ._options import GraphFile
 
 
-def read_vertices(path: str | None, graph: Graph, file: GraphFile) -> list[Any] | None:
-    """A name a line, which may hold spaces; or several, as on a path."""
+def read_vertices(
+    path: str | None, graph: Graph, file: GraphFile, console: Console | None = None
+) -> list[Any] | None:
+    """A name a line, which may hold spaces; or several, as on a path; or a column of a table."""
     if path is None:
         return None
-    names = []
-    for row in read_paths(path, file.encoding):
-        whole = " ".join(row)
-        names += row if graph._labels.id_of(whole) is None else [whole]
+    names, notes = read_vertex_list(path, graph._labels, file.encoding)
+    if console:
+        console.note(notes)
     return names
 
 

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import functools
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import click
 
-from .. import _core
 from .._cover import METHOD_NAMES
 from .._errors import InputError
-from .._graph import Graph, read_named, read_options
+from .._formats.progress import reading_progress
+from .._formats.reading import FORMATS, ReadOptions, read_options
+from .._graph import Graph, read_named
 from .._input import Source, name_of
 from ._console import Console
 
@@ -23,7 +25,7 @@ Decorator: TypeAlias = Callable[[Command], Command]
 @dataclass(frozen=True)
 class GraphFile:
     path: str
-    options: _core.ReadOptions
+    options: ReadOptions
     encoding: str | None
 
     def read(self, console: Console, copy: Source | None = None) -> Graph:
@@ -88,8 +90,9 @@ def graph_file(command: Command) -> Command:
         click.argument("file", type=click.Path(allow_dash=True, readable=False)),
         click.option(
             "--format",
-            type=click.Choice(list(_core.Format.__members__)),
-            help="The format of FILE.  [default: from the content]",
+            type=click.Choice(FORMATS),
+            metavar="NAME",
+            help=f"That of FILE: {', '.join(FORMATS)}.  [default: from the content]",
         ),
         table_options("SOURCE,TARGET"),
     )(wrapper)
@@ -100,7 +103,8 @@ def console_options(command: Command) -> Command:
 
     @functools.wraps(command)
     def wrapper(output: str, quiet: bool, **others: Any) -> None:
-        command(console=Console(output, quiet), **others)
+        with reading_progress(not quiet and sys.stderr is not None and sys.stderr.isatty()):
+            command(console=Console(output, quiet), **others)
 
     return combine(
         click.option(

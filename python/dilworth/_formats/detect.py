@@ -1,0 +1,58 @@
+"""Tells the formats that are read in Python by their first bytes. The core tells the others."""
+
+from __future__ import annotations
+
+import re
+
+#: As many bytes as `detect_text` should see.
+SAMPLE_SIZE = 1 << 16
+
+_MOST_TITLE_LINES = 20
+_DOT_COMMENTS = re.compile(r"(?:\s|(?://|#)[^\n]*\n|/\*(?:[^*]|\*(?!/))*\*/)*")
+#: Not "graph a {'weight': 1}", which is an edge as NetworkX writes it.
+_DOT_HEAD = re.compile(
+    r"""(strict\s+)?(di)?graph\b\s*(([\w.-]+|"([^"\\]|\\.)*"|<[^<>]*>)\s*)?
+        ((//[^\n]*\n|/\*([^*]|\*(?!/))*\*/)\s*)*\{(?!')""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_DIGRAPH_LINE = re.compile(r"^(strict )?digraph\b", re.MULTILINE)
+_XML = re.compile(r"<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b)")
+_COUNT = re.compile(r"[0-9]{1,18}")
+_WEIGHTED_EDGE = re.compile(r"[^\s,;]*[^\s,;:]\s+\S+\s+[-+]?\.?[0-9][-+.,0-9eE]*")
+
+
+def is_numpy(start: bytes) -> bool:
+    """A .npy file, or a zip archive whose first member is one."""
+    length = int.from_bytes(start[26:28], "little")
+    is_archive = start.startswith(b"PK\x03\x04") and start[30 : 30 + length].endswith(b".npy")
+    return is_archive or start.startswith(b"\x93NUMPY")
+
+
+def detect_text(start: bytes) -> str | None:
+    text = start[:SAMPLE_SIZE].decode("utf-8-sig", "replace").replace("\r", "\n").lstrip()
+    if text[:20].lower().startswith(("%%matrixmarket", "%matrixmarket")):
+        return "mtx"
+    if _XML.match(text):
+        return "graphml"
+    if find_dot(text) is not None:
+        return "dot"
+    return "flow" if _is_flow(text) else None
+
+
+def find_dot(text: str) -> int | None:
+    """Where DOT starts: at 0, or else after the few lines of a log that a tool printed first."""
+    text = text[:SAMPLE_SIZE]
+    comments = _DOT_COMMENTS.match(text)
+    if comments and _DOT_HEAD.match(text, comments.end()):
+        return 0
+    line = _DIGRAPH_LINE.search(text) if "digraph" in text else None
+    if not line or text.count("\n", 0, line.start()) > _MOST_TITLE_LINES:
+        return None
+    return line.start() if _DOT_HEAD.match(text, line.start()) else None
+
+
+def _is_flow(text: str) -> bool:
+    """After any # lines, a count and then a weighted edge."""
+    lines = (line[0].strip() for line in re.finditer(r"\S[^\n]*", text))
+    rows = (line for line in lines if not line.startswith("#"))
+    return bool(_COUNT.fullmatch(next(rows, "")) and _WEIGHTED_EDGE.fullmatch(next(rows, "")))

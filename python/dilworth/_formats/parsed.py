@@ -1,0 +1,14 @@
+"""What the readers of all formats return."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from .. import _core
+
+
+@dataclass
+class Parsed:
+    graph: _core.Graph
+    names: _core.Names
+    notes: list[str] = field(default_factory=list)
