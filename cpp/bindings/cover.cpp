@@ -1,12 +1,14 @@
 #include <optional>
 #include <string>
+#include <tuple>
 #include <variant>
-#include "common.hpp"
 
+#include "common.hpp"
 #include "dilworth/cover/incremental_cover.hpp"
 #include "dilworth/cover/minimum_path_cover.hpp"
 #include "dilworth/cover/sparsify.hpp"
 #include "dilworth/cover/verify.hpp"
+#include "pickling.hpp"
 
 namespace dilworth::python {
 namespace {
@@ -72,6 +74,22 @@ void bind_incremental_cover(py::module_& module) {
            [](const IncrementalCover& self) { return without_gil([&] { return self.graph(); }); });
 }
 
+void bind_stats(py::module_& module) {
+  py::class_<CoverStats> bound(module, "CoverStats");
+  bound.def_readonly("method", &CoverStats::method)
+      .def_readonly("seconds", &CoverStats::seconds)
+      .def_readonly("counters", &CoverStats::counters);
+  using State =
+      std::tuple<std::string, decltype(CoverStats::seconds), decltype(CoverStats::counters)>;
+  def_pickle(
+      bound, [](const CoverStats& self) { return State(self.method, self.seconds, self.counters); },
+      [](const State& state) {
+        CoverStats stats;
+        std::tie(stats.method, stats.seconds, stats.counters) = state;
+        return stats;
+      });
+}
+
 }  // namespace
 
 void bind_cover(py::module_& module) {
@@ -79,10 +97,7 @@ void bind_cover(py::module_& module) {
   bind_building_blocks(module);
   bind_incremental_cover(module);
   py::class_<CoverOptions>(module, "CoverOptions").def(py::init(&make_options));
-  py::class_<CoverStats>(module, "CoverStats")
-      .def_readonly("method", &CoverStats::method)
-      .def_readonly("seconds", &CoverStats::seconds)
-      .def_readonly("counters", &CoverStats::counters);
+  bind_stats(module);
 
   module.def("minimum_path_cover", [](const Graph& graph, const CoverOptions& options) {
     return to_tuple(without_gil([&] { return minimum_path_cover(graph, options); }));

@@ -1,7 +1,10 @@
 #include "dilworth/base/errors.hpp"
 
 #include <exception>
+#include <stdexcept>
 #include <string>
+#include <string_view>
+#include <system_error>
 
 #include "common.hpp"
 
@@ -17,6 +20,16 @@ template <typename... Arguments>
 void set_error(const char* name, const Arguments&... arguments) {
   const py::object type = py::module_::import("dilworth._errors").attr(name);
   py::set_error(type, type(arguments...));
+}
+
+/// How a lack of memory shows other than as `std::bad_alloc`: no room for a thread's stack, or for
+/// an object that pybind11 makes.
+bool means_no_memory(const std::runtime_error& error) {
+  if (const auto* const failure = dynamic_cast<const std::system_error*>(&error)) {
+    return failure->code() == std::errc::resource_unavailable_try_again ||
+           failure->code() == std::errc::not_enough_memory;
+  }
+  return std::string_view(error.what()).rfind("Could not allocate", 0) == 0;
 }
 
 }  // namespace
@@ -40,6 +53,13 @@ void bind_errors() {
       set_error("VerificationError", error.what());
     } catch (const Error& error) {
       set_error("DilworthError", lenient(error.what()));
+    } catch (const std::bad_alloc&) {
+      PyErr_NoMemory();
+    } catch (const std::length_error&) {
+      PyErr_NoMemory();
+    } catch (const std::runtime_error& error) {
+      if (!means_no_memory(error)) throw;
+      PyErr_NoMemory();
     }
   });
 }

@@ -5,6 +5,7 @@
 #include "dilworth/graph/generators.hpp"
 #include "dilworth/graph/paths.hpp"
 #include "dilworth/graph/topological_order.hpp"
+#include "pickling.hpp"
 
 namespace dilworth::python {
 namespace {
@@ -17,7 +18,8 @@ std::shared_ptr<const void> keep_alive(py::object object) {
 }
 
 void bind_graph_class(py::module_& module) {
-  py::class_<Graph>(module, "Graph")
+  py::class_<Graph> bound(module, "Graph");
+  bound
       .def_static("from_edges",
                   [](Vertex n, const Array<Vertex>& tails, const Array<Vertex>& heads) {
                     return without_gil(
@@ -40,21 +42,24 @@ void bind_graph_class(py::module_& module) {
       .def_property_readonly(
           "offsets",
           [](const py::object& self) { return view_of(self.cast<const Graph&>().offsets(), self); })
-      .def_property_readonly(
-          "heads",
-          [](const py::object& self) { return view_of(self.cast<const Graph&>().heads(), self); })
-      .def(py::pickle(
-          [](const Graph& graph) {
-            return std::pair(copy_to_array(graph.offsets()), copy_to_array(graph.heads()));
-          },
-          [](const std::pair<Array<Offset>, Array<Vertex>>& state) {
-            return Graph::view(copy_of(state.first), span_of(state.second),
-                               keep_alive(state.second));
-          }));
+      .def_property_readonly("heads", [](const py::object& self) {
+        return view_of(self.cast<const Graph&>().heads(), self);
+      });
+  def_pickle(
+      bound,
+      [](const Graph& graph) {
+        return std::pair(copy_to_array(graph.offsets()), copy_to_array(graph.heads()));
+      },
+      [](const std::pair<Array<Offset>, Array<Vertex>>& state) {
+        const std::shared_ptr<const void> owner = keep_alive(state.second);
+        return without_gil(
+            [&] { return Graph::view(copy_of(state.first), span_of(state.second), owner); });
+      });
 }
 
 void bind_paths(py::module_& module) {
-  py::class_<Paths>(module, "Paths")
+  py::class_<Paths> bound(module, "Paths");
+  bound
       .def(py::init([](const Array<Vertex>& vertices, const Array<Offset>& offsets) {
         return Paths{copy_of(vertices), copy_of(offsets)};
       }))
@@ -62,17 +67,28 @@ void bind_paths(py::module_& module) {
                              [](const py::object& self) {
                                return view_of<Vertex>(self.cast<const Paths&>().vertices, self);
                              })
-      .def_property_readonly("offsets",
-                             [](const py::object& self) {
-                               return view_of<Offset>(self.cast<const Paths&>().offsets, self);
-                             })
-      .def(py::pickle(
-          [](const Paths& paths) {
-            return std::pair(to_array(paths.vertices), to_array(paths.offsets));
-          },
-          [](const std::pair<Array<Vertex>, Array<Offset>>& state) {
-            return Paths{copy_of(state.first), copy_of(state.second)};
-          }));
+      .def_property_readonly("offsets", [](const py::object& self) {
+        return view_of<Offset>(self.cast<const Paths&>().offsets, self);
+      });
+  def_pickle(
+      bound,
+      [](const Paths& paths) {
+        return std::pair(to_array(paths.vertices), to_array(paths.offsets));
+      },
+      [](const std::pair<Array<Vertex>, Array<Offset>>& state) {
+        return Paths{copy_of(state.first), copy_of(state.second)};
+      });
+}
+
+void bind_csv_writers(py::module_& module) {
+  module.def("write_graph_csv",
+             [](const py::function& write, const Graph& graph, const Names& names) {
+               without_gil([&] { write_graph_csv(sink_to(write), graph, names); });
+             });
+  module.def("write_paths_csv",
+             [](const py::function& write, const Paths& paths, const Names& names) {
+               without_gil([&] { write_paths_csv(sink_to(write), paths, names); });
+             });
 }
 
 void bind_generators(py::module_& module) {
@@ -94,6 +110,7 @@ void bind_generators(py::module_& module) {
 void bind_graph(py::module_& module) {
   bind_graph_class(module);
   bind_paths(module);
+  bind_csv_writers(module);
   bind_generators(module);
   module.def("topological_order", [](const Graph& graph) {
     return to_array(without_gil([&] { return topological_order(graph); }));

@@ -1,12 +1,15 @@
 #include <optional>
 #include <string>
+#include <tuple>
 
+#include "base/poller.hpp"
 #include "common.hpp"
 #include "dilworth/base/errors.hpp"
 #include "dilworth/sequence/aligner.hpp"
 #include "dilworth/sequence/chaining.hpp"
 #include "dilworth/sequence/coordinates.hpp"
 #include "dilworth/sequence/subsequence.hpp"
+#include "pickling.hpp"
 
 namespace dilworth::python {
 namespace {
@@ -68,7 +71,9 @@ py::tuple convert_each(const Array<First>& firsts, const Array<Offset>& seconds,
   std::vector<Offset> new_firsts(firsts.size(), -1);
   std::vector<Offset> new_seconds(firsts.size(), -1);
   without_gil([&] {
+    Poller poller;
     for (Offset i = 0; i < firsts.size(); ++i) {
+      poller.tick();
       if (const auto converted = convert(firsts.data()[i], seconds.data()[i])) {
         const auto [first, second] = *converted;
         new_firsts[i] = first;
@@ -79,8 +84,56 @@ py::tuple convert_each(const Array<First>& firsts, const Array<Offset>& seconds,
   return py::make_tuple(to_array(std::move(new_firsts)), to_array(std::move(new_seconds)));
 }
 
-void bind_coordinates(py::module_& module) {
-  py::class_<SequenceGraph>(module, "SequenceGraph")
+/// The fields of a GFA file hold no line ends, so these are simply a line each.
+py::bytes to_lines(const Names& names) {
+  std::string text;
+  for (Vertex v = 0; v < names.size(); ++v) text.append(names[v]).push_back('\n');
+  return text;
+}
+
+Names from_lines(std::string_view text) {
+  Names names;
+  for (std::size_t end = 0; (end = text.find('\n')) != std::string_view::npos;
+       text.remove_prefix(end + 1))
+    names.push_back(text.substr(0, end));
+  return names;
+}
+
+Array<std::uint8_t> orientations(const SequenceGraph& graph) {
+  return to_array(std::vector<std::uint8_t>(graph.is_reversed.begin(), graph.is_reversed.end()));
+}
+
+void pickle_sequence_graph(py::class_<SequenceGraph>& bound) {
+  using State = std::tuple<Graph, py::bytes, Array<Vertex>, Array<std::uint8_t>, py::bytes,
+                           Array<Offset>, py::bytes, Array<Vertex>, std::string>;
+  def_pickle(
+      bound,
+      [](const SequenceGraph& self) {
+        return State(self.digraph.graph, to_lines(self.digraph.names), to_array(self.segment),
+                     orientations(self), to_lines(self.segment_names), to_array(self.lengths),
+                     to_lines(self.bases), to_array(self.reference), self.reference_name);
+      },
+      [](const State& state) {
+        const auto& [graph, names, segment, is_reversed, segment_names, lengths, bases, reference,
+                     reference_name] = state;
+        SequenceGraph self;
+        self.digraph.graph = graph;
+        self.digraph.names = from_lines(names);
+        self.segment = copy_of(segment);
+        self.is_reversed.assign(span_of(is_reversed).begin(), span_of(is_reversed).end());
+        self.segment_names = from_lines(segment_names);
+        self.lengths = copy_of(lengths);
+        self.bases = from_lines(bases);
+        self.reference = copy_of(reference);
+        self.reference_name = reference_name;
+        return self;
+      });
+}
+
+void bind_sequence_graph(py::module_& module) {
+  py::class_<SequenceGraph> bound(module, "SequenceGraph");
+  pickle_sequence_graph(bound);
+  bound
       .def(py::init([](py::iterator chunks, const std::string& path,
                        std::optional<std::string> reference, bool needs_bases) {
         ChunkSource source(std::move(chunks));
@@ -96,12 +149,11 @@ void bind_coordinates(py::module_& module) {
                              [](const SequenceGraph& self) { return to_array(self.segment); })
       .def_property_readonly("lengths",
                              [](const SequenceGraph& self) { return to_array(self.lengths); })
-      .def_property_readonly("is_reversed",
-                             [](const SequenceGraph& self) {
-                               return to_array(std::vector<std::uint8_t>(self.is_reversed.begin(),
-                                                                         self.is_reversed.end()));
-                             })
+      .def_property_readonly("is_reversed", &orientations)
       .def_readonly("reference_name", &SequenceGraph::reference_name);
+}
+
+void bind_coordinates(py::module_& module) {
   py::class_<CoordinateSystem>(module, "CoordinateSystem")
       .def(py::init([](const SequenceGraph& graph, int threads) {
         return without_gil([&] { return CoordinateSystem(graph, threads); });
@@ -126,6 +178,7 @@ void bind_coordinates(py::module_& module) {
 
 void bind_sequence(py::module_& module) {
   bind_path_index(module);
+  bind_sequence_graph(module);
   bind_coordinates(module);
   py::class_<Aligner>(module, "Aligner")
       .def(py::init([](const SequenceGraph& graph, int threads) {

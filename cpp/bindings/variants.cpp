@@ -1,5 +1,6 @@
 /// The rest of the area `cover`: weighted antichains, chains and constrained covers.
 #include <optional>
+#include <tuple>
 
 #include "common.hpp"
 #include "dilworth/cover/antichain.hpp"
@@ -7,18 +8,42 @@
 #include "dilworth/cover/constrained_cover.hpp"
 #include "dilworth/cover/disjoint_cover.hpp"
 #include "dilworth/cover/summary.hpp"
+#include "pickling.hpp"
 
 namespace dilworth::python {
 namespace {
 
+template <typename T>
+using ArrayIfGiven = std::optional<Array<T>>;
+
+template <typename T>
+ArrayIfGiven<T> array_if_given(const std::optional<std::vector<T>>& items) {
+  if (!items) return std::nullopt;
+  return to_array(*items);
+}
+
+Constraints make_constraints(const ArrayIfGiven<Offset>& subset,
+                             const ArrayIfGiven<Vertex>& sources, const ArrayIfGiven<Vertex>& sinks,
+                             bool condense, int threads) {
+  return {copy_if_given(subset), copy_if_given(sources), copy_if_given(sinks), condense, threads};
+}
+
+void bind_constraints(py::module_& module) {
+  py::class_<Constraints> bound(module, "Constraints");
+  bound.def(py::init(&make_constraints));
+  using State =
+      std::tuple<ArrayIfGiven<Offset>, ArrayIfGiven<Vertex>, ArrayIfGiven<Vertex>, bool, int>;
+  def_pickle(
+      bound,
+      [](const Constraints& self) {
+        return State(array_if_given(self.subset), array_if_given(self.sources),
+                     array_if_given(self.sinks), self.condense, self.threads);
+      },
+      [](const State& state) { return std::apply(make_constraints, state); });
+}
+
 void bind_constrained_covers(py::module_& module) {
-  py::class_<Constraints>(module, "Constraints")
-      .def(py::init([](const std::optional<Array<Offset>>& subset,
-                       const std::optional<Array<Vertex>>& sources,
-                       const std::optional<Array<Vertex>>& sinks, bool condense, int threads) {
-        return Constraints{copy_if_given(subset), copy_if_given(sources), copy_if_given(sinks),
-                           condense, threads};
-      }));
+  bind_constraints(module);
   module.def("minimum_constrained_cover", [](const Graph& graph, const Constraints& constraints) {
     return to_tuple(without_gil([&] { return minimum_constrained_cover(graph, constraints); }));
   });

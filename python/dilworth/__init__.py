@@ -5,6 +5,7 @@ from ._aligner import Aligner, Alignment
 from ._antichain import maximum_antichain, maximum_edge_antichain
 from ._coordinates import Coordinates
 from ._cover import MethodInfo, methods, minimum_path_cover, verify_cover, width
+from ._draw.picture import Picture
 from ._errors import (
     CapacityError,
     CycleError,
@@ -79,6 +80,7 @@ __all__ = [
     "ParseError",
     "PathCover",
     "PathIndex",
+    "Picture",
     "ReachabilityIndex",
     "Subsequence",
     "Summary",

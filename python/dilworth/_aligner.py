@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
 from . import _core
 from ._arguments import thread_count
@@ -83,7 +84,7 @@ class Aligner:
         gfa, digraph = read_sequence_graph(graph, needs_bases=True)
         with hinting("reads can be aligned to acyclic graphs only"):
             self._aligner = digraph._run(lambda _: _core.Aligner(gfa, self._threads))
-        self._notes = digraph.notes
+        self._gfa, self._notes = gfa, digraph.notes
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -101,6 +102,14 @@ class Aligner:
     def align_file(self, reads: Source) -> Iterator[list[Alignment]]:
         """The same for each read of a FASTA or FASTQ file, which may be compressed."""
         return self.align_many(read_sequences(reads))
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        """The graph alone, which is several times smaller than its index of seeds."""
+        return self._gfa, self._threads, self._notes
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self._gfa, self._threads, self._notes = state
+        self._aligner = _core.Aligner(self._gfa, self._threads)
 
     def _gaf_lines(self, reads: Iterable[tuple[str, str]]) -> Iterator[list[str]]:
         names: list[str] = []

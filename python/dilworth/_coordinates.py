@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import zlib
 from collections.abc import Iterator
 from typing import Any
 
@@ -54,14 +55,17 @@ class Coordinates:
         gfa, graph = read_sequence_graph(source, reference=reference)
         with hinting("levels need an acyclic graph"):
             self._system = graph._run(lambda _: _core.CoordinateSystem(gfa, thread_count(threads)))
-        self._reference = gfa.reference_name
+        self._describe(gfa)
+        self._notes = graph.notes
+        if self._reference and self.reference is None:
+            self._notes += (f"path 1 is not {self._reference}, which is in no minimum cover",)
+
+    def _describe(self, gfa: _core.SequenceGraph) -> None:
+        self._gfa, self._reference = gfa, gfa.reference_name
         self._segments = NameLabels(gfa.segment_names)
         self._segment, self._lengths, self._is_reversed = gfa.segment, gfa.lengths, gfa.is_reversed
         # Where both orientations are vertices, the forward one, which comes first, is used.
         self._vertex = np.unique(self._segment, return_index=True)[1].astype(np.int32)
-        self._notes = graph.notes
-        if self._reference and self.reference is None:
-            self._notes += (f"path 1 is not {self._reference}, which is in no minimum cover",)
 
     @property
     def num_paths(self) -> int:
@@ -102,22 +106,40 @@ class Coordinates:
         names = np.array(self._segments.take(self._segment[vertices]), object)
         return _shaped(names, paths.shape), _shaped(offsets, paths.shape)
 
+    def _lowest_coordinates(self) -> tuple[Offsets, Offsets]:
+        """By vertex."""
+        offsets = np.where(self._is_reversed, self._lengths[self._segment] - 1, 0)
+        return self._system.coordinates_of(np.arange(len(offsets), dtype=np.int32), offsets)
+
     def _rows(self) -> Iterator[tuple[str, str, int, int, int]]:
         """For each vertex: its segment, its strand, its path, and its lowest level and length."""
-        lengths = self._lengths[self._segment]
-        first_offsets: Offsets = np.where(self._is_reversed, lengths - 1, 0)
-        paths, levels = self._system.coordinates_of(
-            np.arange(len(lengths), dtype=np.int32), first_offsets
-        )
+        paths, levels = self._lowest_coordinates()
         strands = np.where(self._is_reversed, "-", "+")
         return zip(
             self._segments.take(self._segment),
             strands.tolist(),
             paths.tolist(),
             levels.tolist(),
-            lengths.tolist(),
+            self._lengths[self._segment].tolist(),
             strict=True,
         )
+
+    def _checksum(self) -> int:
+        return zlib.crc32(self._lowest_coordinates()[0].astype("<i4").tobytes())
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self._gfa, self._notes, self._checksum()
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        """The cover is found again. Coordinates must never change their meaning unnoticed."""
+        gfa, self._notes, checksum = state
+        self._system = _core.CoordinateSystem(gfa, thread_count(None))
+        self._describe(gfa)
+        if self._checksum() != checksum:
+            raise InputError(
+                "these coordinates were pickled by a release that numbers the paths differently",
+                "load them with that release",
+            )
 
     def __repr__(self) -> str:
         return f"<Coordinates of {len(self._segments)} segments on {self.num_paths} paths>"

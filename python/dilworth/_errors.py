@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Hashable, Sequence
 from typing import Any
 
@@ -48,7 +49,7 @@ class CycleError(InputError):
     def __init__(
         self, cycle: Sequence[Hashable], subject: str = "the graph", hint: str = ""
     ) -> None:
-        shown = [str(vertex) for vertex in cycle[:_MOST_SHOWN_OF_CYCLE]]
+        shown = [_shown(str(vertex)) for vertex in cycle[:_MOST_SHOWN_OF_CYCLE]]
         if len(cycle) > len(shown):
             shown.append(f"... ({len(cycle) - len(shown)} more)")
         super().__init__(f"{subject} is not acyclic: {' -> '.join(shown + shown[:1])}", hint)
@@ -81,6 +82,9 @@ class ParseError(InputError):
 class FileError(DilworthError, OSError):
     """A file that cannot be opened, read or written."""
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self.args, {**vars(self), "errno": self.errno}
+
 
 class MissingFileError(FileError, FileNotFoundError):
     """A file that does not exist."""
@@ -96,6 +100,19 @@ class VerificationError(DilworthError):
 
 class InputWarning(UserWarning):
     """A guess about a file whose path was passed as a graph. `read` puts these in `Graph.notes`."""
+
+
+def _shown(name: str) -> str:
+    """In quotes if it could be mistaken for several names, or could upset a terminal."""
+    return name if name and name.isprintable() and "->" not in name else repr(name)
+
+
+def start_thread(thread: threading.Thread) -> None:
+    """Python reports no room for the stack as a RuntimeError."""
+    try:
+        thread.start()
+    except RuntimeError as error:
+        raise MemoryError(str(error)) from None
 
 
 def file_error(action: str, path: str, cause: OSError) -> FileError:

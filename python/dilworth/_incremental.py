@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Hashable, Iterable
+from itertools import pairwise
+
+import numpy as np
 
 from . import _core
 from ._errors import InputError, InputTypeError
 from ._graph import Graph
-from ._labels import ObjectLabels
+from ._labels import IdLabels, ObjectLabels
 from ._results import PathCover
 
 
@@ -16,6 +19,7 @@ class IncrementalCover:
     """A minimum path cover that is kept up to date as vertices arrive in topological order.
 
     It uses the method ``k2``: n vertices with m edges take O(k^2 n + m) time in all, for width k.
+    Threads may share it: it takes one call at a time.
 
     Examples
     --------
@@ -51,7 +55,9 @@ class IncrementalCover:
         with self._lock:
             if vertex in self._id_of:
                 raise InputError(f"{vertex!r} has been added already")
-            self._id_of[vertex] = self._state.add(tails)
+            # In this order, no Ctrl-C can come between the two.
+            self._id_of[vertex] = len(self._id_of)
+            self._state.add(tails)
 
     @property
     def num_vertices(self) -> int:
@@ -67,6 +73,19 @@ class IncrementalCover:
         with self._lock:
             graph = Graph._wrap(self._state.graph(), ObjectLabels(self._id_of))
             return PathCover(graph, *self._state.cover())
+
+    def __getstate__(self) -> tuple[list[Hashable], _core.Graph]:
+        with self._lock:
+            return list(self._id_of), self._state.graph()
+
+    def __setstate__(self, state: tuple[list[Hashable], _core.Graph]) -> None:
+        vertices, graph = state
+        self._state, self._id_of, self._lock = _core.IncrementalCover(), {}, threading.Lock()
+        by_head = np.argsort(graph.heads, kind="stable")
+        tails = Graph._wrap(graph, IdLabels(len(vertices))).tails[by_head]
+        ends = np.cumsum(np.bincount(graph.heads, minlength=len(vertices)))
+        for vertex, (start, end) in zip(vertices, pairwise([0, *ends.tolist()]), strict=True):
+            self._id_of[vertex] = self._state.add(tails[start:end].tolist())
 
     def __repr__(self) -> str:
         return f"<IncrementalCover of width {self.width} on {self.num_vertices} vertices>"

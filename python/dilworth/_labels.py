@@ -5,7 +5,8 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import Any, overload
+from itertools import chain, count, islice
+from typing import Any, TypeVar, overload
 
 import numpy as np
 
@@ -13,18 +14,35 @@ from . import _core
 from ._arguments import Ids, vertex_ids
 from ._errors import InputError, InputTypeError
 
+_Item = TypeVar("_Item")
+
+#: Python hears Ctrl-C between calls into C, so none is given more items than this.
+_MOST_AT_ONCE = 1 << 16
+
+
+def interruptible(items: Iterable[_Item]) -> Iterator[_Item]:
+    """The same items. A loop in C that consumes them can be stopped by Ctrl-C."""
+    remaining = iter(items)
+    return chain.from_iterable(iter(lambda: list(islice(remaining, _MOST_AT_ONCE)), []))
+
 
 class Labels(Sequence[Any]):
     """The label of each vertex, by id."""
 
     @abstractmethod
-    def take(self, ids: Ids) -> list[Any]: ...
+    def _take(self, ids: Ids) -> list[Any]: ...
+
+    def take(self, ids: Ids) -> list[Any]:
+        labels = self._take(ids[:_MOST_AT_ONCE])
+        for start in range(_MOST_AT_ONCE, len(ids), _MOST_AT_ONCE):
+            labels += self._take(ids[start : start + _MOST_AT_ONCE])
+        return labels
 
     def find(self, labels: Iterable[Hashable]) -> Ids:
         if getattr(labels, "dtype", None) == np.bool_:
             raise InputTypeError("expected the labels of vertices, not a boolean mask")
         try:
-            return np.fromiter(map(self._id_of.__getitem__, labels), np.int32)
+            return np.fromiter(map(self._id_of.__getitem__, interruptible(labels)), np.int32)
         except KeyError as error:
             label = error.args[0]
             near = [name for name in (str(label), f"{label}+") if name in self._id_of]
@@ -40,11 +58,11 @@ class Labels(Sequence[Any]):
             return None
 
     def as_names(self) -> _core.Names:
-        return _core.Names(map(str, self))
+        return _core.Names(map(str, interruptible(self)))
 
     @cached_property
     def _id_of(self) -> dict[Hashable, int]:
-        return dict(zip(self, range(len(self)), strict=True))
+        return dict(zip(interruptible(self), count()))
 
     @overload
     def __getitem__(self, index: int) -> Any: ...
@@ -113,7 +131,7 @@ class IdLabels(Labels):
     def __len__(self) -> int:
         return self._count
 
-    def take(self, ids: Ids) -> list[Any]:
+    def _take(self, ids: Ids) -> list[Any]:
         labels: list[Any] = ids.tolist()
         return labels
 
@@ -144,7 +162,7 @@ class NameLabels(Labels):
     def __len__(self) -> int:
         return len(self._names)
 
-    def take(self, ids: Ids) -> list[Any]:
+    def _take(self, ids: Ids) -> list[Any]:
         return self._names.take(ids)
 
     def as_names(self) -> _core.Names:
@@ -155,7 +173,7 @@ class NameLabels(Labels):
 
 
 def _name_labels(names: list[str]) -> NameLabels:
-    return NameLabels(_core.Names(names))
+    return NameLabels(_core.Names(interruptible(names)))
 
 
 class ObjectLabels(Labels):
@@ -167,5 +185,9 @@ class ObjectLabels(Labels):
     def __len__(self) -> int:
         return len(self._objects)
 
-    def take(self, ids: Ids) -> list[Any]:
+    def _take(self, ids: Ids) -> list[Any]:
         return list(map(self._objects.__getitem__, ids.tolist()))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Without the table of ids, which is made again when it is needed."""
+        return {"_objects": self._objects}

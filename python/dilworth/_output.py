@@ -6,7 +6,7 @@ import errno
 import os
 import stat
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
@@ -14,6 +14,12 @@ from ._errors import DilworthError, file_error
 from ._input import Compression
 
 _COMPRESSIONS: dict[str, Compression] = {".gz": "gz", ".bz2": "bz2", ".xz": "xz", ".zst": "zst"}
+
+
+def plain_suffix(path: str) -> str:
+    """In lower case, and without that of a compression: .csv for edges.CSV.gz."""
+    name = Path(path)
+    return Path(name.stem if name.suffix in _COMPRESSIONS else name).suffix.lower()
 
 
 @contextmanager
@@ -45,7 +51,7 @@ def _open_replacement(path: Path) -> Iterator[IO[bytes]]:
             yield stream
         return
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{target.name[:64]}.{os.urandom(4).hex()}.part")
+    draft = target.with_name(f".{target.name[:48]}.{os.urandom(4).hex()}.part")
     try:
         with draft.open("xb") as stream:
             if target.exists():
@@ -56,4 +62,5 @@ def _open_replacement(path: Path) -> Iterator[IO[bytes]]:
             os.fsync(stream.fileno())
         draft.replace(target)
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):
+            draft.unlink()

@@ -41,6 +41,9 @@ class Paths(Sequence[list[Any]]):
         for start, stop in pairwise(self._offsets.tolist()):
             yield self._labels.take(self._vertices[start:stop])
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Paths, (self._core, self._labels)
+
     def __eq__(self, other: object) -> bool:
         return list(self) == list(other) if isinstance(other, Paths | list) else NotImplemented
 

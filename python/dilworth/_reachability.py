@@ -93,6 +93,21 @@ class ReachabilityIndex:
     def _write(self, write: Callable[[bytes], object]) -> None:
         self._index.write(write, *_stored_names(self._labels))
 
+    def __getstate__(self) -> tuple[bytes, Labels]:
+        """The index as in its file, which every later release reads."""
+        blocks: list[bytes] = []
+        self._index.write(blocks.append, _core.Names([]), _core.NameKind.none)
+        return b"".join(blocks), self._labels
+
+    def __setstate__(self, state: tuple[bytes, Labels]) -> None:
+        import tempfile
+
+        content, self._labels = state
+        with tempfile.NamedTemporaryFile(suffix=".dwi") as file:  # The mapping outlives its name.
+            file.write(content)
+            file.flush()
+            self._index, _, _ = _core.ReachabilityIndex.load(os.fsencode(file.name))
+
     @property
     def num_vertices(self) -> int:
         return self._index.num_vertices

@@ -15,6 +15,7 @@ from . import _core
 from ._arguments import Ids, Offsets, choice, integers, thread_count, vertex_ids
 from ._errors import InputError, InputTypeError
 from ._graph import Graph, GraphLike
+from ._labels import interruptible
 from ._paths import paths_to_core
 
 Symbols: TypeAlias = Mapping[Any, Hashable] | Iterable[Hashable]
@@ -88,7 +89,7 @@ class PathIndex:
         """
         values = self._by_id(symbols)
         try:
-            ordered = sorted(set(values))
+            ordered = sorted(set(interruptible(values)))
         except TypeError as error:
             raise InputTypeError(f"the symbols must have an order: {error}") from None
         if not all(map(operator.lt, ordered, ordered[1:])):
@@ -111,7 +112,7 @@ class PathIndex:
         """
         values = self._by_id(symbols)
         try:
-            alphabet = list(dict.fromkeys(values))
+            alphabet = list(dict.fromkeys(interruptible(values)))
             codes = _encode(values, alphabet), _encode(sequence, alphabet)
         except TypeError as error:
             raise InputTypeError(f"the symbols must be hashable: {error}") from None
@@ -196,7 +197,7 @@ class PathIndex:
         if not isinstance(symbols, Mapping):
             return symbols.tolist() if isinstance(symbols, np.ndarray) else list(symbols)
         try:
-            return list(map(symbols.__getitem__, self._graph.labels))
+            return list(map(symbols.__getitem__, interruptible(self._graph.labels)))
         except KeyError as error:
             raise InputError(f"vertex {error.args[0]!r} has no symbol") from None
 
@@ -206,6 +207,10 @@ class PathIndex:
         take = self._graph._labels.take
         symbols = list(map(values.__getitem__, vertices.tolist()))
         return Subsequence(symbols, take(vertices), take(path), positions.tolist())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The graph alone, which is k times smaller than the index."""
+        return type(self), (self._graph,)
 
     def __repr__(self) -> str:
         return f"<PathIndex of width {self.width} on {self._graph.num_vertices} vertices>"
@@ -230,7 +235,8 @@ def chain_on_sequence(in_text: ArrayLike, in_read: ArrayLike) -> AnchorChain:
 
 def _encode(symbols: Iterable[Hashable], alphabet: list[Any]) -> Offsets:
     """The place of each symbol in the alphabet, or -1."""
-    return np.fromiter(map(dict(zip(alphabet, count())).get, symbols, repeat(-1)), np.int64)
+    place_of = dict(zip(interruptible(alphabet), count()))
+    return np.fromiter(map(place_of.get, interruptible(symbols), repeat(-1)), np.int64)
 
 
 def _intervals(name: str, rows: ArrayLike) -> Offsets:

@@ -1,10 +1,12 @@
 #include "dilworth/io/write.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <vector>
 
 #include "dilworth/base/errors.hpp"
+#include "io/formulas.hpp"
 #include "io/line_reader.hpp"
 #include "io/output_buffer.hpp"
 #include "io/text.hpp"
@@ -14,27 +16,56 @@ namespace {
 
 bool is_control(char c) { return static_cast<unsigned char>(c) < ' '; }
 
-void put_quoted(OutputBuffer& out, std::string_view name) {
-  out << "\"";
+/// The start of a space or a line break outside ASCII, at which many programs split too.
+bool starts_with_wide_space(std::string_view text) {
+  constexpr std::array<std::string_view, 9> kSpaces{"\u0085", "\u00a0", "\u1680",
+                                                    "\u2028", "\u2029", "\u202f",
+                                                    "\u205f", "\u3000", kByteOrderMark};
+  const std::string_view three = text.substr(0, 3);
+  return (three >= "\u2000" && three <= "\u200a") ||
+         std::any_of(kSpaces.begin(), kSpaces.end(),
+                     [text](std::string_view space) { return starts_with(text, space); });
+}
+
+bool is_one_word(std::string_view name) {
+  constexpr unsigned char kFirstLeadByte = 0xC2;
+  for (std::size_t i = 0; i < name.size(); ++i) {
+    const char c = name[i];
+    if (c == ' ' || c == '"' || is_control(c)) return false;
+    if (static_cast<unsigned char>(c) >= kFirstLeadByte && starts_with_wide_space(name.substr(i)))
+      return false;
+  }
+  return !name.empty();
+}
+
+void put_quoted(OutputBuffer& out, std::string_view name, std::string_view mark = {}) {
+  out << "\"" << mark;
   for (const char& c : name) out << (c == '"' ? "\"\"" : std::string_view(&c, 1));
   out << "\"";
 }
 
 void put_word(OutputBuffer& out, std::string_view name) {
-  const auto splits = [](char c) { return c == ' ' || c == '"' || is_control(c); };
-  if (name.empty() || std::any_of(name.begin(), name.end(), splits)) {
-    put_quoted(out, name);
-  } else {
+  if (is_one_word(name)) {
     out << name;
+  } else {
+    put_quoted(out, name);
   }
 }
 
 /// Also quotes what a reader could take for a delimiter, a comment or the headings.
 void put_cell(OutputBuffer& out, std::string_view name) {
-  if (name == "source" || name.find_first_of(",;|#%`") != std::string_view::npos) {
+  if (name == "source" || name.find_first_of(",;|#%`=") != std::string_view::npos) {
     put_quoted(out, name);
   } else {
     put_word(out, name);
+  }
+}
+
+void put_csv_cell(OutputBuffer& out, std::string_view name) {
+  if (needs_text_mark(name)) {
+    put_quoted(out, name, kTextMark);
+  } else {
+    put_cell(out, name);
   }
 }
 
@@ -75,21 +106,32 @@ void put_json_array(OutputBuffer& out, Span<Vertex> vertices, const Names& names
   out << "]";
 }
 
-void put_edge_list(OutputBuffer& out, const Graph& graph, const Names& names) {
+template <typename PutName>
+void put_rows(OutputBuffer& out, const Paths& paths, const Names& names, std::string_view separator,
+              const PutName& put_name) {
+  for (Offset i = 0; i < paths.size(); ++i) {
+    put_joined(out, paths[i], names, separator, put_name);
+    out << "\n";
+  }
+}
+
+template <typename PutName>
+void put_edge_list(OutputBuffer& out, const Graph& graph, const Names& names,
+                   std::string_view separator, const PutName& put_name) {
   if (names.size() != graph.num_vertices()) throw InputError("every vertex needs a name");
   std::vector<std::uint8_t> is_head(graph.num_vertices(), 0);
   for (const Vertex v : graph.heads()) is_head[v] = 1;
   // Headings keep the first edge from being taken for counts, or for headings.
-  out << "source\ttarget\n";
+  out << "source" << separator << "target\n";
   for (Vertex u = 0; u < graph.num_vertices(); ++u) {
     for (const Vertex v : graph.successors(u)) {
-      put_cell(out, names[u]);
-      put_cell(out << "\t", names[v]);
+      put_name(out, names[u]);
+      put_name(out << separator, names[v]);
       out << "\n";
     }
     if (!graph.successors(u).empty() || is_head[u] != 0) continue;
-    put_cell(out, names[u]);
-    out << "\t\n";
+    put_name(out, names[u]);
+    out << separator << "\n";
   }
 }
 
@@ -115,7 +157,7 @@ void write_graph(const ByteSink& sink, const Graph& graph, const Names& names, F
   OutputBuffer out(sink);
   switch (format) {
     case Format::kEdges:
-      put_edge_list(out, graph, names);
+      put_edge_list(out, graph, names, "\t", put_cell);
       break;
     case Format::kCounted:
       put_counted(out, graph);
@@ -131,10 +173,19 @@ void write_graph(const ByteSink& sink, const Graph& graph, const Names& names, F
 
 void write_paths(const ByteSink& sink, const Paths& paths, const Names& names) {
   OutputBuffer out(sink);
-  for (Offset i = 0; i < paths.size(); ++i) {
-    put_joined(out, paths[i], names, " ", put_word);
-    out << "\n";
-  }
+  put_rows(out, paths, names, " ", put_word);
+  out.flush();
+}
+
+void write_graph_csv(const ByteSink& sink, const Graph& graph, const Names& names) {
+  OutputBuffer out(sink);
+  put_edge_list(out, graph, names, ",", put_csv_cell);
+  out.flush();
+}
+
+void write_paths_csv(const ByteSink& sink, const Paths& paths, const Names& names) {
+  OutputBuffer out(sink);
+  put_rows(out, paths, names, ",", put_csv_cell);
   out.flush();
 }
 

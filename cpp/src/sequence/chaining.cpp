@@ -10,6 +10,7 @@
 #include "dilworth/base/errors.hpp"
 #include "sequence/coverage.hpp"
 #include "sequence/overlaps.hpp"
+#include "sequence/polling_order.hpp"
 #include "sequence/schedule.hpp"
 
 namespace dilworth {
@@ -35,7 +36,9 @@ void check_anchors(const PathIndex& index, const GraphAnchors& anchors) {
     throw InputError("the offsets of the anchors' paths do not span their vertices");
   }
   check_intervals(anchors.in_read, paths.size());
+  Poller poller;
   for (Offset i = 0; i < paths.size(); ++i) {
+    poller.tick(paths[i].size());
     if (paths[i].empty()) refuse(i, "has an empty path");
     Vertex previous = kNoVertex;
     for (const Vertex v : paths[i]) {
@@ -61,8 +64,10 @@ std::vector<Offset> sorted_by(Offset count, const Key& key) {
   std::vector<std::pair<decltype(key(0)), Offset>> keyed;
   keyed.reserve(count);
   for (Offset i = 0; i < count; ++i) keyed.emplace_back(key(i), i);
-  std::stable_sort(keyed.begin(), keyed.end(),
-                   [](const auto& a, const auto& b) { return a.first < b.first; });
+  Poller poller;
+  std::stable_sort(
+      keyed.begin(), keyed.end(),
+      polling_order(poller, [](const auto& a, const auto& b) { return a.first < b.first; }));
   std::vector<Offset> order(count);
   std::transform(keyed.begin(), keyed.end(), order.begin(),
                  [](const auto& item) { return item.second; });
@@ -74,7 +79,9 @@ GraphAnchors rearranged(const GraphAnchors& anchors, const std::vector<Offset>& 
   result.paths.vertices.reserve(anchors.paths.vertices.size());
   result.paths.offsets.reserve(anchors.paths.offsets.size());
   result.in_read.reserve(order.size());
+  Poller poller;
   for (const Offset i : order) {
+    poller.tick(anchors.paths[i].size());
     for (const Vertex v : anchors.paths[i]) result.paths.vertices.push_back(v);
     result.paths.close_path();
     result.in_read.push_back(anchors.in_read[i]);

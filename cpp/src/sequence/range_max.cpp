@@ -3,6 +3,8 @@
 #include <numeric>
 #include <utility>
 
+#include "sequence/polling_order.hpp"
+
 namespace dilworth {
 
 KeySpace::KeySpace(std::vector<Offset> values) {
@@ -10,7 +12,8 @@ KeySpace::KeySpace(std::vector<Offset> values) {
   const auto [lowest, highest] = std::minmax_element(values.begin(), values.end());
   if (*lowest < 0 || *highest > 4 * static_cast<Offset>(values.size())) {
     values_ = std::move(values);
-    std::sort(values_.begin(), values_.end());
+    Poller poller;
+    std::sort(values_.begin(), values_.end(), polling_order(poller));
     values_.erase(std::unique(values_.begin(), values_.end()), values_.end());
     return;
   }

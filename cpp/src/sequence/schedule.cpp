@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "base/vectors.hpp"
+#include "sequence/polling_order.hpp"
 
 namespace dilworth {
 
@@ -16,15 +17,18 @@ Schedule::Schedule(const PathIndex& index, const std::vector<Locus>& firsts,
     for (const Locus& locus : is_end ? lasts : firsts)
       events_.push_back({index.rank(locus.vertex), is_end, locus.offset, item++});
   }
+  InterruptScope::poll();
   sort_events();
 
   const auto count = static_cast<Offset>(events_.size());
+  Poller poller;
   for (Offset first = 0, end = 0; first < count; first = end) {
     Offset end_of_starts = first;
     for (; end < count && events_[end].rank == events_[first].rank; ++end) {
       if (!events_[end].is_end) end_of_starts = end + 1;
     }
     if (end_of_starts > first) add_links(first, end_of_starts);
+    poller.tick(index.paths_of_component(index.vertex_of_rank(events_[first].rank)).count);
   }
   sort_by_small_key(links_, index.graph().num_vertices(),
                     [](const Link& link) { return link.tail_rank; });
@@ -37,8 +41,9 @@ void Schedule::sort_events() {
   };
   sort_by_small_key(events_, index_.graph().num_vertices(),
                     [](const Event& event) { return event.rank; });
+  Poller poller;
   if (!std::is_sorted(events_.begin(), events_.end(), is_earlier))
-    std::stable_sort(events_.begin(), events_.end(), is_earlier);
+    std::stable_sort(events_.begin(), events_.end(), polling_order(poller, is_earlier));
 }
 
 void Schedule::add_links(Offset first_event, Offset end_event) {

@@ -88,10 +88,13 @@ void SeedIndex::add_crossing_kmers(const BaseGraph& graph, Vertex v, Offset offs
 void SeedIndex::sort_and_drop_repeats() {
   while ((std::size_t{4} << bucket_bits_) < entries_.size()) ++bucket_bits_;
   first_in_bucket_.assign((std::size_t{1} << bucket_bits_) + 1, 0);
-  for (const Entry& entry : entries_) ++first_in_bucket_[bucket_of(entry.key)];
+  Poller poller;
+  for (const Entry& entry : entries_) {
+    ++first_in_bucket_[bucket_of(entry.key)];
+    poller.tick();
+  }
   std::partial_sum(first_in_bucket_.begin(), first_in_bucket_.end(), first_in_bucket_.begin());
   std::vector<Entry> bucketed(entries_.size());
-  Poller poller;
   for (const Entry& entry : entries_) {
     bucketed[--first_in_bucket_[bucket_of(entry.key)]] = entry;
     poller.tick();

@@ -5,6 +5,7 @@
 
 #include "base/memory.hpp"
 #include "dilworth/base/errors.hpp"
+#include "sequence/polling_order.hpp"
 #include "sequence/range_max.hpp"
 #include "sequence/schedule.hpp"
 
@@ -26,11 +27,16 @@ Subsequence longest_rising_series(const PathIndex& index, const Matches& matches
     if (matches.first[v] < matches.first[v + 1]) loci.push_back({v, 0});
   }
   require_memory(matches.num_keys * index.width(), sizeof(Scored), "pairs of a key and a path");
-  std::vector<PrefixMax> trees(index.width(), PrefixMax(matches.num_keys));
+  Poller poller;
+  std::vector<PrefixMax> trees;
+  trees.reserve(index.width());
+  for (Vertex path = 0; path < index.width(); ++path) {
+    trees.emplace_back(matches.num_keys);
+    poller.tick(matches.num_keys);
+  }
   // The length of the best series before each match, and its last match.
   std::vector<Scored> before(matches.keys.size(), {0, Scored::kNoItem});
   Scored best{0, Scored::kNoItem};
-  Poller poller;
   const auto for_each_match = [&](Offset item, const auto& visit) {
     const Vertex v = loci[item].vertex;
     for (Offset match = matches.first[v]; match < matches.first[v + 1]; ++match) visit(match);
@@ -76,7 +82,9 @@ Subsequence longest_increasing_subsequence(const PathIndex& index, Span<Symbol> 
   const KeySpace ranks({labels.begin(), labels.end()});
   Matches matches;
   matches.num_keys = ranks.size();
+  Poller poller;
   for (const Symbol label : labels) {
+    poller.tick();
     matches.keys.push_back(ranks.key_of(label));
     matches.first.push_back(matches.first.back() + 1);
   }
@@ -91,8 +99,10 @@ Subsequence longest_common_subsequence(const PathIndex& index, Span<Symbol> labe
   std::vector<std::pair<Symbol, Offset>> occurrences;
   occurrences.reserve(sequence.size());
   for (Offset i = 0; i < sequence.size(); ++i) occurrences.emplace_back(sequence[i], i);
-  std::sort(occurrences.begin(), occurrences.end());
-  const auto occurrences_of = [&occurrences](Symbol label) {
+  Poller poller;
+  std::sort(occurrences.begin(), occurrences.end(), polling_order(poller));
+  const auto occurrences_of = [&](Symbol label) {
+    poller.tick(32);
     return std::equal_range(occurrences.begin(), occurrences.end(), std::pair(label, Offset{0}),
                             [](const auto& a, const auto& b) { return a.first < b.first; });
   };
@@ -107,8 +117,9 @@ Subsequence longest_common_subsequence(const PathIndex& index, Span<Symbol> labe
                  "matches of a vertex and a position");
   matches.keys.reserve(matches.first.back());
   for (const Symbol label : labels) {
-    for (auto [at, last] = occurrences_of(label); at != last; ++at)
-      matches.keys.push_back(at->second);
+    const auto [first, last] = occurrences_of(label);
+    for (auto at = first; at != last; ++at) matches.keys.push_back(at->second);
+    poller.tick(last - first);
   }
   return longest_rising_series(index, matches);
 }

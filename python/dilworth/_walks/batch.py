@@ -180,6 +180,8 @@ def _solve(item: Numbered, model: Model, options: Mapping[str, Any]) -> Decompos
 
 
 def _failed(name: str, model: str, error: BaseException) -> Decomposition:
+    if isinstance(error, MemoryError) and not isinstance(error, DilworthError):
+        return Decomposition(name, model, "error", reason="out of memory")
     reason = str(error) if isinstance(error, DilworthError) else f"{type(error).__name__}: {error}"
     return Decomposition(name, model, "error", reason=reason)
 

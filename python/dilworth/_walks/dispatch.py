@@ -101,6 +101,8 @@ class Dispatcher(Generic[_Item, _Result]):
             return False
         try:
             future = self._executor.submit(_Task(self._function, group))
+        except MemoryError:
+            raise
         except Exception as error:  # Executors share no narrower base.
             raise DilworthError(f"the workers take no more work: {error}") from error
         self._in_flight[future] = group, is_retry

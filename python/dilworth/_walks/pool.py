@@ -20,7 +20,7 @@ from functools import partial
 from queue import SimpleQueue
 from typing import IO, Any, ParamSpec, TypeVar
 
-from .._errors import DilworthError
+from .._errors import DilworthError, start_thread
 
 _Parameters = ParamSpec("_Parameters")
 _Result = TypeVar("_Result")
@@ -56,7 +56,7 @@ class ProcessPool(Executor):
         if len(self._threads) < self._workers:
             # The interpreter would wait for any other kind of thread before it calls `shutdown`.
             thread = threading.Thread(target=self._work, daemon=True)
-            thread.start()
+            start_thread(thread)
             self._threads.append(thread)
         return future
 

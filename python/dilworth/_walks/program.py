@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._errors import InputError
+from .._errors import InputError, start_thread
 from .flow_graph import Reals
 from .linear import Constraint, Linear
 
@@ -171,11 +171,13 @@ def _run(highs: Any, deadline: float) -> None:
 
     highs.cbMipInterrupt.subscribe(check)
     highs.setOptionValue("time_limit", max(deadline - time.perf_counter(), 0.0))
-    threading.Thread(target=work).start()
     try:
+        start_thread(threading.Thread(target=work))
         while not is_finished.wait(0.1):
             pass
     finally:
         stop.set()
+        if not is_finished.is_set():  # Presolving heeds the clock, and calls no `check`.
+            highs.setOptionValue("time_limit", 0.0)
     if failures:
         raise failures[0]

@@ -2,50 +2,36 @@
 
 from __future__ import annotations
 
-import os
-import sys
-from typing import Any, NoReturn
+from typing import Any
 
 import click
 
 from .. import __version__
-from .._errors import DilworthError
-from . import _align, _coords, _cover, _decompose, _generate, _methods, _order, _safe, _variants
-from ._console import as_flags
-
-_BAD_INPUT = 1
-_INTERRUPTED = 130
+from . import (
+    _align,
+    _coords,
+    _cover,
+    _decompose,
+    _draw,
+    _generate,
+    _methods,
+    _order,
+    _safe,
+    _variants,
+)
+from ._failures import reporting_failures
 
 
 class _Commands(click.Group):
+    """Deals with failures before click sees them. The help is printed while parsing."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with reporting_failures():
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
-        """Turns failures into a message and an exit status before click sees them."""
-        try:
+        with reporting_failures():
             return super().invoke(ctx)
-        except DilworthError as error:
-            _fail(error.message, as_flags(error.hint))
-        except MemoryError:
-            _fail("out of memory")
-        except KeyboardInterrupt:
-            sys.exit(_INTERRUPTED)
-        except BrokenPipeError:
-            _abandon_standard_output()
-            sys.exit(0)
-        except OSError as error:
-            _abandon_standard_output()
-            _fail(f"cannot write the output: {error.strerror or error}")
-
-
-def _fail(message: str, hint: str = "") -> NoReturn:
-    click.echo(f"error: {message}", err=True)
-    if hint:
-        click.echo(f"hint: {hint}", err=True)
-    sys.exit(_BAD_INPUT)
-
-
-def _abandon_standard_output() -> None:
-    """Otherwise the interpreter would try to flush it again at exit, and complain."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 @click.group(
@@ -67,6 +53,7 @@ def _abandon_standard_output() -> None:
         _coords.coords,
         _decompose.decompose,
         _safe.safe,
+        _draw.draw,
         _generate.generate,
         _methods.methods,
         _methods.heuristic,

@@ -23,18 +23,17 @@ def align(graph: str, reads: str, console: Console, threads: int | None) -> None
     READS is FASTA or FASTQ. The output is in their order. A read can have several lines, for
     different parts of it, or none.
     """
-    from tqdm import tqdm
-
     check_one_standard_input(graph, reads)
     with console.results() as write:
         records = read_sequences(reads)
         first = list(islice(records, 1))  # So that a bad file of reads fails before the indexing.
-        aligner = Aligner(graph, threads=threads)
+        with console.meter("indexing"):
+            aligner = Aligner(graph, threads=threads)
         console.note(aligner.notes)
-        aligned = unaligned = 0
-        results = aligner._gaf_lines(chain(first, records))
-        for lines in tqdm(results, unit=" reads", disable=console.quiet or None, leave=False):
-            write("".join(f"{line}\n" for line in lines).encode())
-            aligned += bool(lines)
-            unaligned += not lines
-    console.say(f"{plural(aligned, 'read')} aligned, {unaligned:,} unaligned")
+        aligned = 0
+        with console.meter("aligning", " reads") as meter:
+            for lines in aligner._gaf_lines(chain(first, records)):
+                write("".join(f"{line}\n" for line in lines).encode())
+                aligned += bool(lines)
+                meter.count += 1
+    console.say(f"{plural(aligned, 'read')} aligned, {meter.count - aligned:,} unaligned")

@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-import sys
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, closing, nullcontext
+from contextlib import ExitStack, closing
 from itertools import chain, islice
 from typing import Any
-
-import click
-from tqdm import tqdm
 
 from .._errors import DilworthError, InputError
 from .._walks.batch import Numbered, solve_all
@@ -19,7 +15,7 @@ from .._walks.flow_graph import FlowGraph
 from .._walks.result import Decomposition
 from .._walks.solve import Model
 from ._cluster import open_cluster
-from ._console import Console, as_flags, plural
+from ._console import Console, as_flags, complain, plural
 from ._journal import SOLVED, START_OVER, Journal
 from ._records import graph_digest, options_digest, record_of
 
@@ -57,19 +53,15 @@ class Batch:
             remaining = self._remaining(chain(first, entries))
             results = solve_all(remaining, self._model, self._options, executor, workers)
             stack.enter_context(closing(results))
-            is_hidden = self._console.quiet or len(first) == 1 or None
-            bar = stack.enter_context(tqdm(unit=" graphs", disable=is_hidden, leave=False))
-            shares_terminal = (
-                not bar.disable and self._console.output == "-" and sys.stdout.isatty()
-            )
+            unit = " graphs" if len(first) > 1 else ""
+            meter = stack.enter_context(self._console.meter("decomposing", unit))
             for number, result in results:
                 if result.status == "error" and len(first) == 1:
                     raise DilworthError(*result.reason.split("\nhint: ", 1))
-                with tqdm.external_write_mode() if shares_terminal else nullcontext():
-                    self._write(number, result)
+                self._write(number, result)
                 if result.status == "error":
                     self._report(number, result)
-                bar.update()
+                meter.count += 1
         self._summarize()
         return set(self._counts) <= set(SOLVED)
 
@@ -81,9 +73,8 @@ class Batch:
         for number, entry in enumerate(entries, 1):
             key = f"{self._digest}-{graph_digest(entry)}"
             if number not in earlier:
-                if isinstance(entry, FlowGraph) and entry.graph.notes:
-                    with tqdm.external_write_mode(sys.stderr):
-                        self._console.note(entry.graph.notes)
+                if isinstance(entry, FlowGraph):
+                    self._console.note(entry.graph.notes)
                 self._keys[number] = key
                 yield number, entry
             elif isinstance(entry, Unreadable):
@@ -96,14 +87,13 @@ class Batch:
             raise InputError(f"{refusal}: it has a result for graph {max(earlier)}", START_OVER)
 
     def _write(self, number: int, result: Decomposition) -> None:
-        self._journal.add(record_of(result, number, self._keys.pop(number), self._as_json))
+        key, delimiter = self._keys.pop(number), self._console.delimiter
+        self._journal.add(record_of(result, number, key, self._as_json, delimiter))
         self._counts[result.status] += 1
 
     def _report(self, number: int, result: Decomposition) -> None:
         if self._counts["error"] <= _MOST_ERRORS_SHOWN:
-            text = f"error: graph {number} ({result.name}): {as_flags(result.reason)}"
-            with tqdm.external_write_mode(sys.stderr):
-                click.echo(text, err=True)
+            complain(f"error: graph {number} ({result.name}): {as_flags(result.reason)}")
 
     def _summarize(self) -> None:
         counts = self._counts

@@ -8,7 +8,7 @@ from concurrent.futures import Executor, Future
 from contextlib import contextmanager
 from typing import Any
 
-from .._errors import DilworthError
+from .._errors import DilworthError, start_thread
 from .._walks.batch import ASSUMED_WORKERS
 from ._console import Console
 
@@ -44,7 +44,7 @@ def _connect(address: str) -> Any:
             client.set_exception(error)
 
     # Dask's own timeout does not cover a port that accepts the connection and then says nothing.
-    threading.Thread(target=attempt, daemon=True).start()
+    start_thread(threading.Thread(target=attempt, daemon=True))
     try:
         return client.result(2 * _SECONDS_TO_CONNECT)
     except Exception as error:  # A bad address, and a peer that is not Dask, raise many kinds.

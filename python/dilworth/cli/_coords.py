@@ -5,13 +5,13 @@ from __future__ import annotations
 import io
 import re
 from contextlib import ExitStack
-from itertools import starmap
 
 import click
 
 from .._coordinates import Coordinates
 from .._errors import InputError, ParseError
 from .._input import ChunkStream, Source, name_of, open_text, rereadable
+from ._cells import as_cell, as_text, from_text
 from ._console import Console, Write, plural
 from ._options import check_one_standard_input, console_options, threads_option
 
@@ -63,21 +63,25 @@ def coords(
     check_one_standard_input(file, bases_file, at_file)
     with console.results() as write, ExitStack() as stack:
         source = stack.enter_context(rereadable(file)) if output_format == "gfa" else file
-        system = Coordinates(source, reference=reference, threads=threads)
+        with console.meter("finding the coordinates"):
+            system = Coordinates(source, reference=reference, threads=threads)
         console.note(system.notes)
         if bases or bases_file:
-            _write_pairs(write, *system.coordinate_of(*_read_pairs(bases, bases_file)))
+            names, offsets = _read_pairs(bases, bases_file)
+            names = [
+                from_text(name) if system._segments.id_of(name) is None else name for name in names
+            ]
+            _write_pairs(write, *system.coordinate_of(names, offsets), console.is_csv)
         elif coordinates or at_file:
             paths, levels = _read_pairs(coordinates, at_file)
             paths = [path.removesuffix(".0") for path in paths]
             if wrong := [path for path in paths if not re.fullmatch("[0-9]{1,18}", path)]:
                 raise InputError(f"a path is a number, not {wrong[0]!r}")
-            _write_pairs(write, *system.base_at(list(map(int, paths)), levels))
+            _write_pairs(write, *system.base_at(list(map(int, paths)), levels), console.is_csv)
         elif output_format == "gfa":
             _write_tagged(write, source, system)
         else:
-            write(b"segment\tstrand\tpath\tlevel\tlength\n")
-            write("".join(starmap("{}\t{}\t{}\t{}\t{}\n".format, system._rows())).encode())
+            _write_table(write, system, console.delimiter)
     first = f", of which the first is {system.reference}" if system.reference else ""
     console.say(plural(system.num_paths, "path") + first)
 
@@ -92,7 +96,7 @@ def _read_pairs(given: tuple[str, ...], path: str | None) -> tuple[list[str], li
         if number > 0 and (line.startswith("# ") or not line.strip(",;")):
             continue
         if match := _PAIR.fullmatch(line):
-            names.append(match[2])
+            names.append(match[2].replace('""', '"') if match[1] else match[2])
             numbers.append(int(match[4]))
         elif number <= 0:
             raise InputError(f"expected a name, a colon and a number, not {line!r}")
@@ -103,8 +107,17 @@ def _read_pairs(given: tuple[str, ...], path: str | None) -> tuple[list[str], li
     return names, numbers
 
 
-def _write_pairs(write: Write, firsts: list[object], seconds: list[object]) -> None:
-    write("".join(map("{}:{}\n".format, firsts, seconds)).encode())
+def _write_pairs(write: Write, firsts: list[object], seconds: list[object], as_csv: bool) -> None:
+    starts = (
+        as_cell(name, ",") + "," if as_csv else as_text(name) + ":" for name in map(str, firsts)
+    )
+    write("".join(map("{}{}\n".format, starts, seconds)).encode())
+
+
+def _write_table(write: Write, system: Coordinates, delimiter: str) -> None:
+    row = (delimiter.join(["{}"] * 5) + "\n").format
+    write(row("segment", "strand", "path", "level", "length").encode())
+    write("".join(row(as_cell(name, delimiter), *rest) for name, *rest in system._rows()).encode())
 
 
 def _write_tagged(write: Write, source: Source, system: Coordinates) -> None:

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+import csv
+import io
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 
 import click
 
 from .. import _core, _cover
 from .._cover_files import read_cover
 from .._errors import InputError
+from .._graph import Graph
 from .._input import name_of, open_text, rereadable
+from .._output import plain_suffix
+from ._cells import from_text
 from ._console import Console, describe
 from ._options import (
     GraphFile,
@@ -78,14 +83,16 @@ def cover(
         graph = file.read(console, copy)
         if output_format == "gfa" and graph._format != "gfa":
             raise InputError(f"{graph._origin} is not a GFA file, so it cannot be given P lines")
-        first = read_cover(start_file, graph, file.encoding) if start_file else start
+        first = _read_start(start_file, graph, file.encoding) if start_file else start
         began = time.perf_counter()
-        result = _cover.minimum_path_cover(
-            graph, method, first, sparsify, condense, threads, shortest=shortest
-        )
+        with console.meter("covering"):
+            result = _cover.minimum_path_cover(
+                graph, method, first, sparsify, condense, threads, shortest=shortest
+            )
         seconds = time.perf_counter() - began
         if verify:
-            result.verify()
+            with console.meter("verifying"):
+                result.verify()
 
         if as_json or output_format == "json":
             write_json(
@@ -100,7 +107,7 @@ def cover(
                 )
         else:
             write(b"%d\n" % result.width if output_format == "counted" else b"")
-            write_rows(write, graph, result._paths)
+            write_rows(write, graph, result._paths, console.is_csv)
     how = f"{method}, {seconds:.3f} s" + ", verified" * verify
     console.say(f"{describe(graph)}, width {result.width} ({how})")
 
@@ -123,11 +130,23 @@ def width(
     """Print the number of paths in a minimum cover."""
     with console.results() as write:
         graph = file.read(console)
-        count = _cover.width(graph, method, condense=condense, threads=threads)
+        with console.meter("finding the width"):
+            count = _cover.width(graph, method, condense=condense, threads=threads)
         if as_json:
             write_json(write, graph, {"width": count})
         else:
             write(b"%d\n" % count)
+
+
+def _read_start(path: str, graph: Graph, encoding: str | None) -> list[list[str]]:
+    """Also takes the CSV that -o writes under such a name."""
+    if plain_suffix(path) == ".csv":
+        with open_text(path, encoding) as chunks, suppress(csv.Error):
+            text = io.StringIO(b"".join(chunks).decode("utf-8-sig", "replace"), newline="")
+            rows = [[from_text(cell) for cell in row if cell] for row in csv.reader(text)]
+            if all(graph._labels.id_of(row[0]) is not None for row in rows if row):
+                return list(filter(None, rows))
+    return read_cover(path, graph, encoding)
 
 
 def _check_combination(

@@ -12,7 +12,7 @@ from .._errors import InputError
 from .._walks.batch import checked_options
 from .._walks.files import Layout, read_entries
 from .._walks.solve import Model
-from ._console import Console, as_flags
+from ._console import Console, as_flags, is_stream
 from ._options import check_one_standard_input, console_options, json_option, table_options
 
 
@@ -99,7 +99,6 @@ def decompose(
     The graphs are solved in parallel, and their results are written as they finish.
     """
     from ._batch import Batch
-    from ._journal import is_stream
 
     check_one_standard_input(*files)
     if resume and is_stream(console.output):

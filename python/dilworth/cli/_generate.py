@@ -8,6 +8,7 @@ from .. import _core
 from .._generators import random_closure, random_dag, random_path_partition
 from ._console import Console
 from ._options import console_options
+from ._writers import write_edge_list
 
 
 @click.command(epilog="Example: dilworth generate random -n 50000 -m 1000000 -o graph.txt")
@@ -47,9 +48,7 @@ from ._options import console_options
 @click.option(
     "--output-format",
     type=click.Choice(["counted", "edges", "gra"]),
-    default="counted",
-    show_default=True,
-    help="counted is 'n m' and then the edges, on 1..n.",
+    help="counted is 'n m' and then the edges, on 1..n.  [default: counted, or edges for a .csv]",
 )
 @console_options
 def generate(
@@ -61,7 +60,7 @@ def generate(
     uneven: bool,
     seed: int,
     shuffle: bool,
-    output_format: str,
+    output_format: str | None,
 ) -> None:
     """Write a random DAG.
 
@@ -75,12 +74,16 @@ def generate(
             "partition needs -k; the other families take neither that nor --uneven"
         )
     with console.results() as write:
-        if paths is not None:
-            graph = random_path_partition(
-                vertices, edges, paths, seed=seed, shuffle=shuffle, uneven=uneven
-            )
-        else:
-            make = random_dag if family == "random" else random_closure
-            graph = make(vertices, edges, seed=seed, shuffle=shuffle)
-        format = _core.Format.__members__[output_format]
+        with console.meter("generating"):
+            if paths is not None:
+                graph = random_path_partition(
+                    vertices, edges, paths, seed=seed, shuffle=shuffle, uneven=uneven
+                )
+            else:
+                make = random_dag if family == "random" else random_closure
+                graph = make(vertices, edges, seed=seed, shuffle=shuffle)
+        if console.is_csv and output_format in (None, "edges"):
+            write_edge_list(write, graph, as_csv=True)
+            return
+        format = _core.Format.__members__[output_format or "counted"]
         _core.write_graph(write, graph._csr, graph._labels.as_names(), format)

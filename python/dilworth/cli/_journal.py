@@ -6,26 +6,18 @@ import io
 import shutil
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
 from .._errors import FileError, InputError, file_error
 from .._input import ChunkStream, open_text
 from .._output import open_output
-from ._console import Console, Write
-from ._records import HEADINGS, Record, read_records
+from ._console import Console, Write, is_stream
+from ._records import Record, headings, read_records
 
 SOLVED = ("optimal", "feasible")
 START_OVER = "repeat the earlier command, or leave out --resume to start over"
-
-
-def is_stream(output: str) -> bool:
-    """Whether this is standard output, a pipe or a device, which cannot be read back."""
-    path = Path(output)
-    if output == "-" or path.parent in (Path("/dev"), Path("/dev/fd")):
-        return True
-    return path.exists() and not path.is_file() and not path.is_dir()
 
 
 class Journal:
@@ -34,7 +26,7 @@ class Journal:
     def __init__(self, console: Console, as_json: bool) -> None:
         self._console, self._as_json = console, as_json
         self._target, self._part = Path(console.output), Path(f"{console.output}.part")
-        self._headings = b"" if as_json else HEADINGS
+        self._headings = b"" if as_json else headings(console.delimiter)
         self._stream: IO[bytes] | None = None
         self._write: Write | None = None
         self._has_solution = False
@@ -50,7 +42,7 @@ class Journal:
         self.origin = str(origin)
         with open_text(origin) as chunks:
             lines = io.BufferedReader(ChunkStream(chunks))
-            for record in read_records(lines, self.origin, self._as_json):
+            for record in read_records(lines, self.origin, self._as_json, self._console.delimiter):
                 if not record.key.startswith(options_digest):
                     raise InputError(
                         f"cannot resume: {origin} comes from another model or other options",
@@ -77,7 +69,8 @@ class Journal:
                 yield
             finally:
                 if self._stream:
-                    self._stream.close()
+                    with suppress(OSError):  # All is flushed, unless that has failed already.
+                        self._stream.close()
             self._publish()
 
     def add(self, record: Record) -> None:
@@ -85,8 +78,13 @@ class Journal:
             self._start_part()
         assert self._write
         assert self._stream
-        self._write(self._headings + record.text)
-        self._stream.flush()
+        try:
+            self._write(self._headings + record.text)
+            self._stream.flush()
+        except OSError as error:
+            if is_stream(self._console.output):
+                raise
+            raise file_error("write", str(self._part), error) from None
         self._headings = b""
         self._has_solution |= record.status in SOLVED
 

@@ -50,11 +50,12 @@ def heuristic(file: GraphFile, console: Console, method: str, as_json: bool) -> 
     """Find a path cover that need not be minimum."""
     with console.results() as write:
         graph = file.read(console)
-        cover = _sparsify.heuristic_cover(graph, method)
+        with console.meter("covering"):
+            cover = _sparsify.heuristic_cover(graph, method)
         if as_json:
             write_json(write, graph, {"paths": cover._paths})
         else:
-            write_rows(write, graph, cover._paths)
+            write_rows(write, graph, cover._paths, console.is_csv)
     console.say(f"{describe(graph)}, {plural(len(cover.paths), 'path')} ({method})")
 
 
@@ -73,9 +74,10 @@ def sparsify(file: GraphFile, console: Console, method: str) -> None:
     """Write a subgraph of the same width, as an edge list."""
     with console.results() as write:
         graph = file.read(console)
-        if method == "width":
-            sparse = _sparsify.width_preserving_subgraph(graph)
-        else:
-            sparse = _sparsify.sparsify(graph, method)
-        write_edge_list(write, sparse)
+        with console.meter("sparsifying"):
+            if method == "width":
+                sparse = _sparsify.width_preserving_subgraph(graph)
+            else:
+                sparse = _sparsify.sparsify(graph, method)
+        write_edge_list(write, sparse, console.is_csv)
     console.say(f"{describe(graph)}, {sparse.num_edges:,} kept ({method})")

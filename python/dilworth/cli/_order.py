@@ -44,7 +44,8 @@ def index(
         raise click.UsageError("an index is a binary file: name it with -o")
     with console.results(compress=False) as write:
         graph = file.read(console)
-        built = ReachabilityIndex(graph, max_table_bytes=max_table_bytes, threads=threads)
+        with console.meter("indexing"):
+            built = ReachabilityIndex(graph, max_table_bytes=max_table_bytes, threads=threads)
         built._write(write)
     how = "a table" if built.has_table else "search"
     console.say(f"{describe(graph)}, {built.nbytes:,} bytes, by {how}")
@@ -73,11 +74,13 @@ def reach(
     if len(pair) != (0 if queries else 2):
         raise click.UsageError("give a source and a target, or --queries")
     with console.results() as write:
-        built = (
-            ReachabilityIndex.load(file.path)
-            if _is_index(file.path)
-            else ReachabilityIndex(file.read(console), threads=threads)
-        )
+        graph = None if _is_index(file.path) else file.read(console)
+        with console.meter("loading the index" if graph is None else "indexing"):
+            built = (
+                ReachabilityIndex.load(file.path)
+                if graph is None
+                else ReachabilityIndex(graph, threads=threads)
+            )
         labels = NameLabels(built._labels.as_names())
         if queries:
             table = read_table(queries, _core.TableKind.pairs, labels, file.encoding)
@@ -85,7 +88,8 @@ def reach(
             sources, targets = table.ids(0), table.ids(1)
         else:
             sources, targets = labels.find(pair[:1]), labels.find(pair[1:])
-        answers = built._index.reaches_each(sources, targets, threads or 0)
+        with console.meter("answering"):
+            answers = built._index.reaches_each(sources, targets, threads or 0)
         if as_json:
             write(json.dumps(answers.tolist()).encode() + b"\n")
         else:
@@ -112,8 +116,9 @@ def reduce(file: GraphFile, console: Console, condense: bool, threads: int | Non
     """Write the transitive reduction, as an edge list."""
     with console.results() as write:
         graph = file.read(console)
-        result = transitive_reduction(graph, condense=condense, threads=threads)
-        write_edge_list(write, result)
+        with console.meter("reducing"):
+            result = transitive_reduction(graph, condense=condense, threads=threads)
+        write_edge_list(write, result, console.is_csv)
     console.say(f"{describe(graph)}, {result.num_edges:,} in the reduction")
 
 
@@ -125,8 +130,9 @@ def closure(file: GraphFile, console: Console, threads: int | None) -> None:
     """Write the transitive closure, as an edge list."""
     with console.results() as write:
         graph = file.read(console)
-        result = transitive_closure(graph, threads=threads)
-        write_edge_list(write, result)
+        with console.meter("finding the closure"):
+            result = transitive_closure(graph, threads=threads)
+        write_edge_list(write, result, console.is_csv)
     console.say(f"{describe(graph)}, {result.num_edges:,} in the closure")
 
 
@@ -141,6 +147,9 @@ def stats(file: GraphFile, console: Console, as_json: bool, threads: int | None)
     The longest path is in edges. For it and the width, a strong component counts as one vertex.
     """
     with console.results() as write:
-        figures = asdict(summarize(file.read(console), threads=threads))
-        lines = [json.dumps(figures)] if as_json else [f"{k}\t{v}" for k, v in figures.items()]
+        graph = file.read(console)
+        with console.meter("counting"):
+            figures = asdict(summarize(graph, threads=threads))
+        rows = [f"{name}{console.delimiter}{value}" for name, value in figures.items()]
+        lines = [json.dumps(figures)] if as_json else rows
         write("".join(f"{line}\n" for line in lines).encode())

@@ -12,9 +12,9 @@ from .._errors import ParseError
 from .._walks.files import Unreadable
 from .._walks.flow_graph import FlowGraph
 from .._walks.result import Decomposition
+from ._cells import as_cell, as_words
 
 COLUMNS = "graph name status objective bound walks weight slack vertices reason key".split()  # noqa: SIM905
-HEADINGS = "\t".join(COLUMNS).encode() + b"\n"
 
 
 @dataclass(frozen=True)
@@ -46,8 +46,16 @@ def _digest(data: bytes) -> str:
     return hashlib.blake2s(data, digest_size=4).hexdigest()
 
 
-def record_of(result: Decomposition, number: int, key: str, as_json: bool) -> Record:
-    text = (_json_line if as_json else _table_rows)(result, number, key)
+def headings(delimiter: str) -> bytes:
+    return delimiter.join(COLUMNS).encode() + b"\n"
+
+
+def record_of(
+    result: Decomposition, number: int, key: str, as_json: bool, delimiter: str
+) -> Record:
+    text = (
+        _json_line(result, number, key) if as_json else _table_rows(result, number, key, delimiter)
+    )
     return Record(number, key, result.status, text.encode())
 
 
@@ -68,48 +76,62 @@ def _json_line(result: Decomposition, number: int, key: str) -> str:
     return json.dumps(fields, ensure_ascii=False) + "\n"
 
 
-def _table_rows(result: Decomposition, number: int, key: str) -> str:
+def _table_rows(result: Decomposition, number: int, key: str, delimiter: str) -> str:
     """A row for each walk, or one row if there is none."""
     count = len(result.walks)
     before = [number, result.name, result.status, result.objective, result.bound, count]
     after = [result.reason.replace("\nhint: ", "; "), key]
-    walks = (" ".join(_quoted(str(vertex), ' "') for vertex in walk) for walk in result.walks)
+    walks = (as_words(map(str, walk)) for walk in result.walks)
     slacks: list[Any] = result.slacks or [None] * count
     middles: list[Any] = list(zip(result.weights, slacks, walks, strict=True))
     rows = ([*before, *middle, *after] for middle in middles or [(None, None, "")])
-    return "".join("\t".join(map(_cell, row)) + "\n" for row in rows)
+    return "".join(delimiter.join(_cell(value, delimiter) for value in row) + "\n" for row in rows)
 
 
 def _plain(number: float | None) -> float | None:
     return int(number) if number is not None and float(number).is_integer() else number
 
 
-def _cell(value: Any) -> str:
+def _cell(value: Any, delimiter: str) -> str:
     if isinstance(value, str):
-        return _quoted(value.replace("\t", " ").replace("\n", " ").replace("\r", " "), '"')
+        return as_cell(value, delimiter)
     return "" if value is None else str(_plain(value))
 
 
-def _quoted(text: str, special: str) -> str:
-    return '"' + text.replace('"', '""') + '"' if any(c in text for c in special) else text
+def _whole_rows(lines: Iterable[bytes]) -> Iterator[tuple[int, bytes]]:
+    """Each row of a table and its first line. A quoted cell may run over several."""
+    row, place = b"", 1
+    for line in lines:
+        row += line
+        if place == 1 or row.count(b'"') % 2 == 0:
+            yield place, row
+            row, place = b"", place + row.count(b"\n")
 
 
-def read_records(lines: Iterable[bytes], path: str, as_json: bool) -> Iterator[Record]:
+def _split(row: bytes, delimiter: str) -> list[str]:
+    """Quoted cells come out empty: none is needed, and a walk may be too long for `csv`."""
+    return "".join(row.decode().split('"')[::2]).removesuffix("\n").split(delimiter)
+
+
+def read_records(
+    lines: Iterable[bytes], path: str, as_json: bool, delimiter: str
+) -> Iterator[Record]:
     """Leaves out a last record that was cut short."""
     rows: list[bytes] = []
-    for place, line in enumerate(lines, 1):
+    heading = headings(delimiter)
+    for place, line in enumerate(lines, 1) if as_json else _whole_rows(lines):
         try:
             if place == 1:
-                start = b'{"name": ' if as_json else HEADINGS
+                start = b'{"name": ' if as_json else heading
                 if not start.startswith(line[: len(start)]):
                     raise ValueError
-            if not line.endswith(b"\n") or line == HEADINGS:
+            if not line.endswith(b"\n") or line == heading:
                 continue
             rows.append(line)
             if as_json:
                 fields = json.loads(line)
             else:
-                fields = dict(zip(COLUMNS, line[:-1].decode().split("\t"), strict=True))
+                fields = dict(zip(COLUMNS, _split(line, delimiter), strict=True))
                 if len(rows) < int(fields["walks"]):
                     continue
             record = Record(

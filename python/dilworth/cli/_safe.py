@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from itertools import chain, islice
+from typing import Any
 
 import click
 
@@ -12,6 +12,7 @@ from .._input import rereadable
 from .._paths import paths_to_core
 from .._walks.files import is_flow_file, read_flows
 from .._walks.safe import safe_edge_sequences, safe_sequences
+from ._cells import as_cell, as_words
 from ._console import Console, Write, plural
 from ._lists import read_pairs, read_vertices
 from ._options import GraphFile, check_one_standard_input, console_options, graph_file, json_option
@@ -47,7 +48,6 @@ def safe(
     --edges, its edges are separated by tabs.
     """
     check_one_standard_input(file.path, subset)
-    total = 0
     with console.results() as write, rereadable(file.path) as copy:
         graphs: list[tuple[str | None, Graph]]
         if is_flow_file(copy, file.encoding):
@@ -56,35 +56,43 @@ def safe(
             ]
         else:
             graphs = [(None, file.read(console, copy))]
-        for name, graph in graphs:
-            find = safe_edge_sequences if of_edges else safe_sequences
-            wanted = (
-                read_pairs(subset, graph, file, console)
-                if of_edges
-                else read_vertices(subset, graph, file)
-            )
-            sequences = find(
-                graph, wanted, incompatible=incompatible, extra_starts=starts, extra_ends=ends
-            )
-            total += len(sequences)
+        find = safe_edge_sequences if of_edges else safe_sequences
+        found: list[list[list[Any]]] = []
+        with console.meter("finding safe sequences"):
+            for _, graph in graphs:
+                wanted = (
+                    read_pairs(subset, graph, file, console)
+                    if of_edges
+                    else read_vertices(subset, graph, file, console)
+                )
+                found.append(
+                    find(
+                        graph,
+                        wanted,
+                        incompatible=incompatible,
+                        extra_starts=starts,
+                        extra_ends=ends,
+                    )
+                )
+        for (name, graph), sequences in zip(graphs, found, strict=True):
             if as_json:
                 fields = ({} if name is None else {"name": name}) | {"sequences": sequences}
                 write(json.dumps(fields, ensure_ascii=False).encode() + b"\n")
                 continue
             if len(graphs) > 1:
-                write(f"# {name}\n".encode())
+                heading = f"# {name}"
+                write(f"{as_cell(heading, ',') if console.is_csv else heading}\n".encode())
             if of_edges:
-                _write_edge_sequences(write, graph, sequences)
+                _write_edge_sequences(write, sequences, console.is_csv)
             else:
-                write_rows(write, graph, paths_to_core(sequences, graph._labels))
-    console.say(plural(total, "safe sequence"))
+                write_rows(write, graph, paths_to_core(sequences, graph._labels), console.is_csv)
+    console.say(plural(sum(map(len, found)), "safe sequence"))
 
 
 def _write_edge_sequences(
-    write: Write, graph: Graph, sequences: list[list[tuple[str, str]]]
+    write: Write, sequences: list[list[tuple[str, str]]], as_csv: bool
 ) -> None:
-    text: list[bytes] = []
-    write_rows(text.append, graph, paths_to_core(chain.from_iterable(sequences), graph._labels))
-    edges = iter(b"".join(text).split(b"\n"))
     for sequence in sequences:
-        write(b"\t".join(islice(edges, len(sequence))) + b"\n")
+        edges = map(as_words, sequence)
+        row = ",".join(as_cell(edge, ",") for edge in edges) if as_csv else "\t".join(edges)
+        write(f"{row}\n".encode())

@@ -56,14 +56,15 @@ def antichain(
         graph = file.read(console)
         given = None if weights is None else _read_weights(weights, graph, of_edges, file, console)
         members: Field
-        if of_edges:
-            edges = heaviest_edges(graph, edge_weights(given, graph, graph), condense, threads)
-            rows = members = edge_rows(graph, edges)
-            chosen = edge_labels(graph, edges) if given else []
-        else:
-            demand = None if given is None else vertex_weights(given, graph, graph)
-            members = heaviest_vertices(graph, demand, condense, threads)
-            rows, chosen = rows_of(members, 1), graph._labels.take(members) if given else []
+        with console.meter("finding the antichain"):
+            if of_edges:
+                edges = heaviest_edges(graph, edge_weights(given, graph, graph), condense, threads)
+                rows = members = edge_rows(graph, edges)
+                chosen = edge_labels(graph, edges) if given else []
+            else:
+                demand = None if given is None else vertex_weights(given, graph, graph)
+                members = heaviest_vertices(graph, demand, condense, threads)
+                rows, chosen = rows_of(members, 1), graph._labels.take(members) if given else []
         total = (
             {"width": len(rows.offsets) - 1}
             if given is None
@@ -72,7 +73,7 @@ def antichain(
         if as_json:
             write_json(write, graph, {**total, "antichain": members})
         else:
-            write_rows(write, graph, rows)
+            write_rows(write, graph, rows, console.is_csv)
     if given is not None:
         console.say(f"{describe(graph)}, weight {total['weight']}")
 
@@ -108,7 +109,8 @@ def chains(
     """
     with console.results() as write:
         graph = file.read(console)
-        cover = _variants.minimum_chain_cover(graph, condense=condense, threads=threads)
+        with console.meter("covering"):
+            cover = _variants.minimum_chain_cover(graph, condense=condense, threads=threads)
         if as_json:
             write_json(
                 write,
@@ -116,7 +118,7 @@ def chains(
                 {"width": cover.width, "chains": cover._chains, "antichain": cover._antichain},
             )
         else:
-            write_rows(write, graph, cover._chains)
+            write_rows(write, graph, cover._chains, console.is_csv)
     console.say(f"{describe(graph)}, {plural(cover.width, 'chain')}")
 
 
@@ -133,13 +135,14 @@ def disjoint(file: GraphFile, console: Console, as_json: bool, threads: int | No
     """
     with console.results() as write:
         graph = file.read(console)
-        cover = _variants.minimum_disjoint_cover(graph, threads=threads)
+        with console.meter("covering"):
+            cover = _variants.minimum_disjoint_cover(graph, threads=threads)
         if as_json:
             write_json(
                 write, graph, {"paths": cover._paths, "tails": cover._tails, "heads": cover._heads}
             )
         else:
-            write_rows(write, graph, cover._paths)
+            write_rows(write, graph, cover._paths, console.is_csv)
     console.say(f"{describe(graph)}, {plural(len(cover.paths), 'disjoint path')}")
 
 
@@ -173,25 +176,26 @@ def constrained(
     with console.results() as write:
         graph = file.read(console)
         options: dict[str, Any] = {
-            "sources": read_vertices(sources, graph, file),
-            "sinks": read_vertices(sinks, graph, file),
+            "sources": read_vertices(sources, graph, file, console),
+            "sinks": read_vertices(sinks, graph, file, console),
             "condense": condense,
             "threads": threads,
         }
         proof: Field
-        if of_edges:
-            by_edge = _variants.minimum_edge_cover(
-                graph, read_pairs(subset, graph, file, console), **options
-            )
-            paths, proof = by_edge._paths, edge_rows(graph, by_edge._antichain)
-        else:
-            by_vertex = _variants.minimum_constrained_cover(
-                graph, read_vertices(subset, graph, file), **options
-            )
-            paths, proof = by_vertex._paths, by_vertex._antichain
+        with console.meter("covering"):
+            if of_edges:
+                by_edge = _variants.minimum_edge_cover(
+                    graph, read_pairs(subset, graph, file, console), **options
+                )
+                paths, proof = by_edge._paths, edge_rows(graph, by_edge._antichain)
+            else:
+                by_vertex = _variants.minimum_constrained_cover(
+                    graph, read_vertices(subset, graph, file, console), **options
+                )
+                paths, proof = by_vertex._paths, by_vertex._antichain
         count = len(paths.offsets) - 1
         if as_json:
             write_json(write, graph, {"width": count, "paths": paths, "antichain": proof})
         else:
-            write_rows(write, graph, paths)
+            write_rows(write, graph, paths, console.is_csv)
     console.say(f"{describe(graph)}, {plural(count, 'path')}")

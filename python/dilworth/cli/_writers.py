@@ -33,14 +33,17 @@ def write_json(write: Write, graph: Graph, fields: Mapping[str, Field]) -> None:
     write(b"}\n")
 
 
-def write_rows(write: Write, graph: Graph, rows: _core.Paths) -> None:
-    _core.write_paths(write, rows, graph._labels.as_names())
+def write_rows(write: Write, graph: Graph, rows: _core.Paths, as_csv: bool) -> None:
+    writer = _core.write_paths_csv if as_csv else _core.write_paths  # type: ignore[attr-defined]
+    writer(write, rows, graph._labels.as_names())
 
 
-def write_edge_list(write: Write, graph: Graph) -> None:
-    _core.write_graph(
-        write, graph._csr, graph._labels.as_names(), _core.Format.__members__["edges"]
-    )
+def write_edge_list(write: Write, graph: Graph, as_csv: bool) -> None:
+    names = graph._labels.as_names()
+    if as_csv:
+        _core.write_graph_csv(write, graph._csr, names)  # type: ignore[attr-defined]
+    else:
+        _core.write_graph(write, graph._csr, names, _core.Format.__members__["edges"])
 
 
 def rows_of(vertices: Ids, length: int) -> _core.Paths:

@@ -22,6 +22,11 @@ void write_graph(const ByteSink& sink, const Graph& graph, const Names& names, F
 /// quoted as in CSV.
 void write_paths(const ByteSink& sink, const Paths& paths, const Names& names);
 
+/// An edge list with the headings source,target, and a path a row, as in RFC 4180. A name that a
+/// spreadsheet would run as a formula is written after an apostrophe.
+void write_graph_csv(const ByteSink& sink, const Graph& graph, const Names& names);
+void write_paths_csv(const ByteSink& sink, const Paths& paths, const Names& names);
+
 /// A JSON array of arrays of names.
 void write_paths_json(const ByteSink& sink, const Paths& paths, const Names& names);
 
