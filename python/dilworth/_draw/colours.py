@@ -24,7 +24,7 @@ def path_colours(count: int) -> list[str]:
             return palette[:count]
     # Neighbours differ much in hue, and also in lightness.
     return [
-        _hex(colorsys.hls_to_rgb((0.57 + i * _GOLDEN_TURN) % 1, (0.33, 0.48, 0.63)[i % 3], 0.7))
+        _hex(colorsys.hls_to_rgb((0.57 + i * _GOLDEN_TURN) % 1, (0.3, 0.43, 0.56)[i % 3], 0.65))
         for i in range(count)
     ]
 

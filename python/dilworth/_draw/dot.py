@@ -10,6 +10,7 @@ import html
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
+from itertools import chain
 
 from .colours import INK, SHARED_GREY, path_colours, tint
 from .scene import SHARED, UNCOVERED, Scene
@@ -21,7 +22,7 @@ _MOST_IN_LEGEND, _MOST_LEGEND_COLUMNS = 30, 5
 
 _PREAMBLE = f"""\
 digraph {{
-  graph [rankdir=LR, nodesep=0.22, pad=0.15, bgcolor=white]
+  graph [rankdir=LR, nodesep=0.22, pad=0.15, nslimit=20, bgcolor=white]
   graph [fontname=Helvetica, fontsize=12, fontcolor="{INK}"]
   node [shape=box, style="rounded,filled", fillcolor=white, color="{INK}", width=0.36, height=0.36]
   node [margin="0.1,0.04", fontname=Helvetica, fontsize=12, fontcolor="{INK}"]
@@ -52,10 +53,11 @@ def _vertices(scene: Scene, colours: list[str]) -> Iterator[str]:
     styles = {SHARED: "", UNCOVERED: f', color="{SHARED_GREY}"' if colours else ""}
     for path, colour in enumerate(colours):
         styles[path] = f', color="{colour}", fillcolor="{tint(colour)}", penwidth=1.5'
-    for vertex, (name, owner) in enumerate(
-        zip(scene.graph.labels, scene.owners.tolist(), strict=True)
-    ):
-        yield f'{vertex} [label="{_escaped(shortened(name, _LONGEST_NAME))}"{styles[owner]}]'
+    names, owners = list(scene.graph.labels), scene.owners.tolist()
+    # Graphviz breaks cycles in this order, so the walks mostly run from left to right.
+    for vertex in dict.fromkeys(chain(scene.paths.vertices.tolist(), range(len(names)))):
+        label = _escaped(shortened(names[vertex], _LONGEST_NAME))
+        yield f'{vertex} [label="{label}"{styles[owners[vertex]]}]'
 
 
 def _antichain(scene: Scene) -> Iterator[str]:
@@ -105,10 +107,11 @@ def _edge_label(
     if scene.flow is not None:
         weight = scene.flow.weights[position]
         load = sum(scene.weights[path] * count for path, count in counts.items())
+        rounding = 0 if float(load).is_integer() else 1e-5
         if not scene.flow.is_counted[position]:
             parts.append(_coloured(f"<i>{number(weight)}</i>", SHARED_GREY))
             keys.add("grey weight: ignored")
-        elif scene.num_paths and not math.isclose(load, weight, rel_tol=1e-5):
+        elif scene.num_paths and not math.isclose(load, weight, rel_tol=rounding):
             parts.append(f"{number(weight)} ({number(load)})")
             keys.add("in brackets: what the walks add up to")
         else:

@@ -8,8 +8,8 @@ import subprocess
 from .._errors import DilworthError
 
 _PNG_DPI = 144
-#: Caps a side at 16,000 pixels, within what Cairo and most viewers take.
-_PNG_INCHES = 16_000 // _PNG_DPI
+#: Caps a side at 8,000 pixels: a larger image takes longer to paint than to lay out.
+_PNG_INCHES = 8000 // _PNG_DPI
 
 
 def find_dot() -> str:
@@ -23,7 +23,8 @@ def find_dot() -> str:
     return program
 
 
-def lay_out(source: bytes, format: str, seconds: float | None = None) -> bytes:
+def lay_out(source: bytes, format: str, seconds: float | None) -> bytes | None:
+    """None if it takes longer than `seconds`, as a small but tangled graph can."""
     command = [find_dot(), f"-T{format}"]
     if format == "png":
         command += [f"-Gdpi={_PNG_DPI}", f"-Gsize={_PNG_INCHES}"]
@@ -31,8 +32,10 @@ def lay_out(source: bytes, format: str, seconds: float | None = None) -> bytes:
         run = subprocess.run(
             command, input=source, capture_output=True, timeout=seconds, check=False
         )
-    except (OSError, subprocess.TimeoutExpired) as error:
-        raise DilworthError(f"cannot run dot: {error}") from None
+    except subprocess.TimeoutExpired:
+        return None
+    except OSError as error:
+        raise DilworthError(f"cannot run dot: {error.strerror or error}") from None
     if run.returncode or not run.stdout:
         reason = run.stderr.decode(errors="replace").strip() or f"exit status {run.returncode}"
         raise DilworthError(f"dot failed: {reason:.500}", "the view 'levels' does not need it")

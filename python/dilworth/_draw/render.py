@@ -5,13 +5,12 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from contextlib import nullcontext
-from pathlib import PurePath
 from typing import cast
 
 from .._arguments import choice
 from .._errors import DilworthError, InputError, InputTypeError
 from .._graph import Graph
-from .._output import _COMPRESSIONS, open_output
+from .._output import open_output, plain_suffix
 from .bandage import to_csv
 from .dot import to_dot
 from .drawable import Drawable
@@ -20,8 +19,9 @@ from .picture import FORMATS, VIEWS, Picture, PictureFormat
 from .scene import Scene
 from .subjects import graph_of, scene_of
 
-#: Past these, a drawing is too large to read, and `dot` can take minutes.
-MOST_VERTICES, MOST_EDGES = 200, 400
+#: Past these, a drawing is too large to read.
+_MOST_VERTICES, _MOST_EDGES = 200, 400
+_MOST_SECONDS = 15.0
 #: A notebook draws unasked, so it gets less room and little time.
 _PREVIEW_VERTICES, _PREVIEW_EDGES, _PREVIEW_VISITS = 60, 150, 100_000
 _PREVIEW_SECONDS = 3.0
@@ -51,9 +51,10 @@ def preview(subject: Drawable) -> str | None:
         scene = scene_of(subject)
         if not scene.graph.num_vertices or len(scene.paths.vertices) > _PREVIEW_VISITS:
             return None
-        return lay_out(to_dot(scene), "svg", _PREVIEW_SECONDS).decode()
+        svg = lay_out(to_dot(scene), "svg", _PREVIEW_SECONDS)
     except DilworthError:
         return None
+    return None if svg is None else svg.decode()
 
 
 def choose_format(
@@ -62,19 +63,19 @@ def choose_format(
     """Also refuses a view that the format cannot hold."""
     choice("view", view, VIEWS)
     if format is None:
-        format = "svg" if path is None else _format_of_name(PurePath(path))
+        format = "svg" if path is None else _format_of_name(os.fspath(path))
     choice("format", format, FORMATS)
     if view == "levels" and format in ("dot", "csv"):
         raise InputError(f"the plot of levels cannot be {format.upper()}", "use svg, png or pdf")
     return cast(PictureFormat, format)
 
 
-def _format_of_name(path: PurePath) -> str:
-    suffix = (path.with_suffix("") if path.suffix in _COMPRESSIONS else path).suffix
-    format = {"": "svg", ".gv": "dot"}.get(suffix.lower(), suffix[1:].lower())
+def _format_of_name(path: str) -> str:
+    suffix = plain_suffix(path)
+    format = {"": "svg", ".gv": "dot"}.get(suffix, suffix[1:])
     if format not in FORMATS:
         raise InputError(
-            f"cannot tell the format of a picture from the name {path.name}",
+            f"cannot tell the format of a picture from the name {path}",
             f"end it in one of .{', .'.join(FORMATS)}, or give the format",
         )
     return format
@@ -84,15 +85,19 @@ def _render(subject: Drawable, format: str, view: str) -> Picture:
     """Looks for the tool before the scene is made, which may mean finding a cover."""
     if format in ("dot", "csv"):
         return Picture((to_dot if format == "dot" else to_csv)(scene_of(subject)), format)
-    if view == "graph" or (view == "auto" and _fits(graph_of(subject), MOST_VERTICES, MOST_EDGES)):
+    scene = None
+    reason = f"the graph has more than {_MOST_VERTICES} vertices or {_MOST_EDGES} edges"
+    if view == "graph" or (
+        view == "auto" and _fits(graph_of(subject), _MOST_VERTICES, _MOST_EDGES)
+    ):
         find_dot()
-        return Picture(lay_out(to_dot(scene_of(subject)), format), format)
-    note = (
-        f"the graph has more than {MOST_VERTICES} vertices or {MOST_EDGES} edges, so this is a "
-        "plot of the paths along the levels; the view 'graph' draws it all"
-    )
+        scene = scene_of(subject)
+        if data := lay_out(to_dot(scene), format, _MOST_SECONDS if view == "auto" else None):
+            return Picture(data, format)
+        reason = f"dot found no layout in {_MOST_SECONDS:g} s"
     plot = _load_plot()
-    return Picture(plot(scene_of(subject), format), format, (note,) * (view == "auto"))
+    note = f"{reason}, so this plots the paths along the levels; the view 'graph' draws it all"
+    return Picture(plot(scene or scene_of(subject), format), format, (note,) * (view == "auto"))
 
 
 def _fits(graph: Graph, vertices: int, edges: int) -> bool:
