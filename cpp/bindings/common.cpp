@@ -1,6 +1,7 @@
 #include "common.hpp"
 
 #include <chrono>
+#include <exception>
 
 namespace dilworth::python {
 namespace {
@@ -15,6 +16,10 @@ bool on_main_thread() {
   return main_thread().attr("ident").cast<unsigned long>() == PyThread_get_thread_ident();
 }
 
+/// A thread's first exception allocates its state for exceptions, and glibc aborts if that fails.
+/// So it is allocated before the work, which may use up the memory.
+void prepare_to_throw() { [[maybe_unused]] const volatile int count = std::uncaught_exceptions(); }
+
 }  // namespace
 
 py::tuple to_tuple(PathCover cover) {
@@ -23,6 +28,7 @@ py::tuple to_tuple(PathCover cover) {
 }
 
 std::function<void()> signal_check() {
+  prepare_to_throw();
   using Clock = std::chrono::steady_clock;
   // Taking the GIL from a busy thread costs milliseconds, so it is done seldom, and just once off
   // the main thread, where no signal is ever handled.

@@ -1,5 +1,7 @@
 """Minimum path covers of directed graphs, each with a proof of optimality."""
 
+import typing as _typing
+
 from . import _core
 from ._aligner import Aligner, Alignment
 from ._antichain import maximum_antichain, maximum_edge_antichain
@@ -41,14 +43,20 @@ from ._variants import (
     minimum_disjoint_cover,
     minimum_edge_cover,
 )
-from ._walks.batch import decompose_all
-from ._walks.files import read_flows
-from ._walks.flow_graph import FlowGraph
-from ._walks.linear import Linear
-from ._walks.model import WalkModel
-from ._walks.result import Decomposition
-from ._walks.safe import immediate_dominators, safe_edge_sequences, safe_sequences
-from ._walks.solve import decompose
+
+if _typing.TYPE_CHECKING:
+    from ._walks.public import (
+        Decomposition,
+        FlowGraph,
+        Linear,
+        WalkModel,
+        decompose,
+        decompose_all,
+        immediate_dominators,
+        read_flows,
+        safe_edge_sequences,
+        safe_sequences,
+    )
 
 __version__: str = _core.VERSION
 
@@ -119,6 +127,28 @@ __all__ = [
     "width_preserving_subgraph",
 ]
 
-# Tracebacks, help and pickles name the public place, which stays when a private module moves.
-for _name in __all__:
-    globals()[_name].__module__ = __name__
+
+def _publish(objects: dict[str, _typing.Any]) -> None:
+    """Tracebacks, help and pickles name the public place, which stays when a module moves."""
+    for name in objects.keys() & __all__:
+        objects[name].__module__ = __name__
+        globals()[name] = objects[name]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
+
+if not _typing.TYPE_CHECKING:  # A type checker would accept any name.
+
+    def __getattr__(name: str) -> object:
+        """Flow decomposition is a third of the time to import, so it waits until it is used."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from ._walks import public
+
+        _publish(vars(public))
+        return globals()[name]
+
+
+_publish(globals())

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Hashable, Sequence
 from typing import Any
 
@@ -105,14 +104,6 @@ class InputWarning(UserWarning):
 def _shown(name: str) -> str:
     """In quotes if it could be mistaken for several names, or could upset a terminal."""
     return name if name and name.isprintable() and "->" not in name else repr(name)
-
-
-def start_thread(thread: threading.Thread) -> None:
-    """Python reports no room for the stack as a RuntimeError."""
-    try:
-        thread.start()
-    except RuntimeError as error:
-        raise MemoryError(str(error)) from None
 
 
 def file_error(action: str, path: str, cause: OSError) -> FileError:

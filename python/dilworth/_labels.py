@@ -20,10 +20,14 @@ _Item = TypeVar("_Item")
 _MOST_AT_ONCE = 1 << 16
 
 
+def in_blocks(items: Iterable[_Item]) -> Iterator[list[_Item]]:
+    remaining = iter(items)
+    return iter(lambda: list(islice(remaining, _MOST_AT_ONCE)), [])
+
+
 def interruptible(items: Iterable[_Item]) -> Iterator[_Item]:
     """The same items. A loop in C that consumes them can be stopped by Ctrl-C."""
-    remaining = iter(items)
-    return chain.from_iterable(iter(lambda: list(islice(remaining, _MOST_AT_ONCE)), []))
+    return chain.from_iterable(in_blocks(items))
 
 
 class Labels(Sequence[Any]):

@@ -10,7 +10,7 @@ import numpy as np
 
 from . import _core
 from ._errors import InputTypeError
-from ._labels import Labels
+from ._labels import Labels, interruptible
 
 _MOST_VERTICES_IN_REPR = 200
 
@@ -57,7 +57,7 @@ def paths_to_core(paths: Iterable[Iterable[Hashable]], labels: Labels) -> _core.
     if isinstance(paths, Paths) and paths._labels is labels:
         return paths._core
     try:
-        lists: list[list[Hashable]] = list(map(list, paths))
+        lists: list[list[Hashable]] = list(map(list, interruptible(paths)))
     except TypeError:
         raise InputTypeError("expected a list of paths, each a list of vertices") from None
     offsets = np.cumsum([0, *map(len, lists)], dtype=np.int64)

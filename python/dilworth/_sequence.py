@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import heapq
 import operator
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
@@ -15,7 +16,7 @@ from . import _core
 from ._arguments import Ids, Offsets, choice, integers, thread_count, vertex_ids
 from ._errors import InputError, InputTypeError
 from ._graph import Graph, GraphLike
-from ._labels import interruptible
+from ._labels import in_blocks, interruptible
 from ._paths import paths_to_core
 
 Symbols: TypeAlias = Mapping[Any, Hashable] | Iterable[Hashable]
@@ -89,10 +90,11 @@ class PathIndex:
         """
         values = self._by_id(symbols)
         try:
-            ordered = sorted(set(interruptible(values)))
+            blocks: Iterable[list[Any]] = in_blocks(set(interruptible(values)))
+            ordered = list(heapq.merge(*map(sorted, blocks)))  # Ctrl-C cannot stop one long sort.
         except TypeError as error:
             raise InputTypeError(f"the symbols must have an order: {error}") from None
-        if not all(map(operator.lt, ordered, ordered[1:])):
+        if not all(map(operator.lt, interruptible(ordered), ordered[1:])):
             raise InputError("the symbols must have an order, which NaN and sets do not")
         return self._result(
             values, *self._index.longest_increasing_subsequence(_encode(values, ordered))

@@ -20,7 +20,8 @@ from functools import partial
 from queue import SimpleQueue
 from typing import IO, Any, ParamSpec, TypeVar
 
-from .._errors import DilworthError, start_thread
+from .._errors import DilworthError
+from .._threads import start_thread
 
 _Parameters = ParamSpec("_Parameters")
 _Result = TypeVar("_Result")

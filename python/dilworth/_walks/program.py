@@ -11,7 +11,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._errors import InputError, start_thread
+from .. import _core
+from .._errors import InputError
+from .._threads import SOLVER_THREAD, start_thread
 from .flow_graph import Reals
 from .linear import Constraint, Linear
 
@@ -158,6 +160,7 @@ def _run(highs: Any, deadline: float) -> None:
 
     def work() -> None:
         try:
+            _core.random_dag(0, 0, 0, False)  # Any call lets this thread throw without memory.
             highs.run()
             highs.resetGlobalScheduler(False)
         except Exception as error:
@@ -172,7 +175,7 @@ def _run(highs: Any, deadline: float) -> None:
     highs.cbMipInterrupt.subscribe(check)
     highs.setOptionValue("time_limit", max(deadline - time.perf_counter(), 0.0))
     try:
-        start_thread(threading.Thread(target=work))
+        start_thread(threading.Thread(target=work, name=SOLVER_THREAD))
         while not is_finished.wait(0.1):
             pass
     finally:

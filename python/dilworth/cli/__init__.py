@@ -2,31 +2,55 @@
 
 from __future__ import annotations
 
+from importlib import import_module
 from typing import Any
 
 import click
 
 from .. import __version__
-from . import (
-    _align,
-    _coords,
-    _cover,
-    _decompose,
-    _draw,
-    _generate,
-    _methods,
-    _order,
-    _safe,
-    _variants,
-)
 from ._failures import reporting_failures
+
+#: The module of each command, and its line in the help, which then needs none of them imported.
+_COMMANDS = {
+    "cover": ("_cover", "Find the fewest paths that visit every vertex."),
+    "width": ("_cover", "Print the number of paths in a minimum cover."),
+    "antichain": ("_variants", "Find the most vertices of which none reaches another."),
+    "chains": ("_variants", "Split the vertices into the fewest chains."),
+    "disjoint": ("_variants", "Find the fewest paths that visit each vertex exactly once."),
+    "constrained": ("_variants", "Cover the edges, or a subset, or with given starts and ends."),
+    "draw": ("_draw", "Draw a graph with its cover, or a flow with its walks."),
+    "stats": ("_order", "Count vertices, edges, components, cycles, width and longest path."),
+    "index": ("_order", "Build a reachability index for 'reach'."),
+    "reach": ("_order", "Say whether one vertex reaches another: yes or no."),
+    "reduce": ("_order", "Write the transitive reduction, as an edge list."),
+    "closure": ("_order", "Write the transitive closure, as an edge list."),
+    "align": ("_align", "Align long reads to an acyclic GFA graph, as GAF."),
+    "coords": ("_coords", "Give the bases of a GFA graph coordinates, PATH:LEVEL."),
+    "decompose": ("_decompose", "Decompose weighted graphs into weighted walks."),
+    "safe": ("_safe", "Find the sequences that every cover by walks has in one walk."),
+    "generate": ("_generate", "Write a random DAG."),
+    "methods": ("_methods", "List the values of --method, --start and --sparsify."),
+    "heuristic": ("_methods", "Find a path cover that need not be minimum."),
+    "sparsify": ("_methods", "Write a subgraph of the same width, as an edge list."),
+}
 
 
 class _Commands(click.Group):
-    """Deals with failures before click sees them. The help is printed while parsing."""
+    """Imports a command when it is used, and deals with failures before click sees them."""
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        module, _ = _COMMANDS[cmd_name]
+        command: click.Command = getattr(import_module(f".{module}", __name__), cmd_name)
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl([(name, summary) for name, (_, summary) in _COMMANDS.items()])
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        with reporting_failures():
+        with reporting_failures():  # The help is printed here.
             return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -37,28 +61,7 @@ class _Commands(click.Group):
 @click.group(
     name="dilworth",
     cls=_Commands,
-    commands=[
-        _cover.cover,
-        _cover.width,
-        _variants.antichain,
-        _variants.chains,
-        _variants.disjoint,
-        _variants.constrained,
-        _order.index,
-        _order.reach,
-        _order.reduce,
-        _order.closure,
-        _order.stats,
-        _align.align,
-        _coords.coords,
-        _decompose.decompose,
-        _safe.safe,
-        _draw.draw,
-        _generate.generate,
-        _methods.methods,
-        _methods.heuristic,
-        _methods.sparsify,
-    ],
+    commands=[click.Command(name) for name in _COMMANDS],  # For click to list and to suggest.
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="Example: dilworth cover graph.gfa",
 )

@@ -8,7 +8,8 @@ from concurrent.futures import Executor, Future
 from contextlib import contextmanager
 from typing import Any
 
-from .._errors import DilworthError, start_thread
+from .._errors import DilworthError
+from .._threads import start_thread
 from .._walks.batch import ASSUMED_WORKERS
 from ._console import Console
 

@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from typing import NoReturn
 
 from .._errors import DilworthError
+from .._threads import SOLVER_THREAD
 from ._console import abandon, as_flags, complain
 
 _BAD_INPUT = 1
@@ -38,6 +39,8 @@ def reporting_failures() -> Iterator[None]:
             raise
         _fail("out of memory")
     except KeyboardInterrupt:
+        if any(thread.name == SOLVER_THREAD for thread in threading.enumerate()):
+            os._exit(_INTERRUPTED)  # The interpreter would wait for it. All else is cleared away.
         sys.exit(_INTERRUPTED)
     except _Terminated as request:
         os.kill(os.getpid(), request.args[0])  # The sender expects to see that signal.

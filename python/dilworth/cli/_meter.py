@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import ClassVar
 
+from .._threads import start_thread
+
 _SECONDS_BEFORE_SHOWN = 0.5
 _SECONDS_BETWEEN_UPDATES = 0.2
 
@@ -32,8 +34,8 @@ class Meter:
     def __enter__(self) -> Meter:
         if self._is_wanted and not Meter._is_running and sys.stderr and sys.stderr.isatty():
             thread = threading.Thread(target=self._draw, daemon=True)
-            with suppress(RuntimeError):  # The work matters more than its meter.
-                thread.start()
+            with suppress(MemoryError):  # The work matters more than its meter.
+                start_thread(thread)
                 self._thread, Meter._is_running = thread, True
         return self
 
