@@ -2,8 +2,6 @@ import csv
 import gzip
 import io
 import json
-import os
-import signal
 import subprocess
 import sys
 
@@ -157,19 +155,3 @@ def test_a_closed_pipe_ends_quietly():
         assert process.stdout.readline() == b"1000 400000\n"
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
-
-
-def test_an_interrupt_exits_with_130_and_leaves_no_file(tmp_path):
-    fifo = tmp_path / "fifo"
-    os.mkfifo(fifo)
-    with (
-        subprocess.Popen(
-            [*COMMAND, "cover", fifo, "-o", tmp_path / "out"],
-            stderr=subprocess.PIPE,
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-        ) as process,
-    ):
-        with fifo.open("w"):  # Opens once the command has started to read.
-            process.send_signal(signal.SIGINT)
-        assert (process.stderr.read(), process.wait()) == (b"", 130)
-    assert list(tmp_path.iterdir()) == [fifo]

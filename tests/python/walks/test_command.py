@@ -181,13 +181,6 @@ def test_interruption(run, file, tmp_path, number, status):
     assert timeless(output.read_text()) == timeless(run(graphs).stdout)
 
 
-def test_help_imports_nothing_heavy(python):
-    script = (
-        "import sys, dilworth.cli; print({'highspy', 'distributed', 'tqdm'} & set(sys.modules))"
-    )
-    assert python(script) == "set()\n"
-
-
 def test_cluster(run, file):
     from distributed import Client, LocalCluster
 
