@@ -3,7 +3,7 @@ project(dilworth VERSION 0.1.0 LANGUAGES CXX)
 
 option(DILWORTH_PYTHON "Build the Python extension instead of installing the C++ package" OFF)
 option(DILWORTH_TESTS "Build the C++ tests, which need GoogleTest" OFF)
-option(DILWORTH_WERROR "Treat warnings as errors" OFF)
+option(DILWORTH_WERROR "Treat warnings as errors" $ENV{DILWORTH_WERROR})
 set(DILWORTH_LEMON AUTO CACHE STRING "Build the LEMON adapters: ON, OFF, or AUTO for if it is found")
 set(DILWORTH_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 

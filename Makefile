@@ -1,5 +1,6 @@
 # make demo [GRAPH=file]   build, and cover a graph
 # make test                the C++ and Python tests
+# make test-packaging      install the package in each documented way, and use it
 # make sanitize            the C++ tests under ASan and UBSan, and those with threads under TSan
 # make lint, make format   check or rewrite the sources
 #
@@ -13,15 +14,24 @@ ENV := $(or $(CONDA_PREFIX),$(CURDIR)/.venv)
 BUILD := build/$(if $(CONDA_PREFIX),conda-$(notdir $(CONDA_PREFIX)),venv)
 BIN := "$(ENV)/bin"
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PYTEST := $(BIN)/python -m pytest --numprocesses $(JOBS) --dist worksteal
 export PATH := $(ENV)/bin:$(PATH)
 export CMAKE_PREFIX_PATH := $(if $(CONDA_PREFIX),$(CONDA_PREFIX):)$(CMAKE_PREFIX_PATH)
+
+# All builds share one cache of objects. It matches paths relative to the build folder, so every
+# such folder is two levels below the sources, as build/cpp in docs/cpp.md is.
+export CMAKE_CXX_COMPILER_LAUNCHER := $(CURDIR)/scripts/cached-compile.sh
+export CCACHE_DIR ?= $(CURDIR)/build/ccache
+export CCACHE_BASEDIR := $(CURDIR)
+# Left to themselves, CMake and pip call one compiler by two names, which the cache tells apart.
+export CXX := $(if $(filter default,$(origin CXX)),c++,$(CXX))
 
 SOURCES := $(shell find cpp python -not -path '*__pycache__*') CMakeLists.txt pyproject.toml
 CPP_FILES = $(shell find cpp tests examples -name '*.cpp' -o -name '*.hpp')
 # The formatters' output changes between releases.
 LINTERS := 'ruff==0.17.*' 'mypy==2.5.*' 'clang-format==23.1.*' 'clang-tidy==23.1.*'
 
-.PHONY: demo test test-cpp test-python sanitize lint format clean
+.PHONY: demo test test-cpp test-python test-packaging sanitize lint format clean
 .NOTPARALLEL:
 
 demo: $(BUILD)/installed
@@ -33,19 +43,22 @@ test-cpp: $(BUILD)/libraries
 	$(call ctest,release,-DCMAKE_BUILD_TYPE=Release)
 
 test-python: $(BUILD)/libraries $(BUILD)/test-packages
-	$(BIN)/python -m pytest
+	$(PYTEST)
+
+test-packaging: $(BUILD)/libraries $(BUILD)/test-packages
+	$(PYTEST) tests/packaging
 
 sanitize: $(BUILD)/libraries
 	$(call ctest,asan,$(SANITIZED)address$(comma)undefined)
-	$(call ctest,tsan,$(SANITIZED)thread -DCMAKE_CXX_FLAGS_DEBUG=-g1,--tests-regex Thread)
+	$(call ctest,tsan,$(SANITIZED)thread -DCMAKE_CXX_FLAGS_DEBUG=-g1 -DDILWORTH_LEMON=OFF,--tests-regex Thread)
 
 lint: $(BUILD)/libraries $(BUILD)/linters $(BUILD)/test-packages
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/clang-format --dry-run --Werror $(CPP_FILES)
-	$(BIN)/cmake -S . -B $(BUILD)/tidy -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON --log-level=WARNING
-	find cpp/src -name '*.cpp' | xargs -n 2 -P $(JOBS) $(BIN)/clang-tidy --quiet -p $(BUILD)/tidy
+	$(BIN)/cmake -S . -B $(BUILD)-tidy -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON --log-level=WARNING
+	find cpp/src -name '*.cpp' | xargs -n 2 -P $(JOBS) $(BIN)/clang-tidy --quiet -p $(BUILD)-tidy
 
 format: $(BUILD)/linters
 	$(BIN)/ruff format .
@@ -60,9 +73,9 @@ SANITIZED := -DCMAKE_BUILD_TYPE=Debug '-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1' -DDILWOR
 
 # $(call ctest,directory,CMake options,CTest options)
 define ctest
-$(BIN)/cmake -S . -B $(BUILD)/$1 -G Ninja --log-level=WARNING -DDILWORTH_TESTS=ON -DDILWORTH_LEMON=ON $(CMAKE_ARGS) $2
-$(BIN)/cmake --build $(BUILD)/$1 --parallel $(JOBS)
-$(BIN)/ctest --test-dir $(BUILD)/$1 --parallel $(JOBS) --output-on-failure --no-tests=error $3
+$(BIN)/cmake -S . -B $(BUILD)-$1 -G Ninja --log-level=WARNING -DDILWORTH_TESTS=ON -DDILWORTH_LEMON=ON $(CMAKE_ARGS) $2
+$(BIN)/cmake --build $(BUILD)-$1 --parallel $(JOBS)
+$(BIN)/ctest --test-dir $(BUILD)-$1 --parallel $(JOBS) --output-on-failure --no-tests=error $3
 endef
 
 $(BUILD)/tools: $(if $(CONDA_PREFIX),,.venv/pyvenv.cfg)
@@ -76,7 +89,7 @@ $(BUILD)/libraries: scripts/install-libraries.sh $(BUILD)/tools
 	sh scripts/install-libraries.sh
 	@touch $@
 
-INSTALL := $(PIP) --no-build-isolation --config-settings=build-dir=$(BUILD)/python
+INSTALL := $(PIP) --no-build-isolation --config-settings=build-dir=$(BUILD)-python
 
 $(BUILD)/installed: $(SOURCES) $(BUILD)/tools
 	@echo "Building dilworth; the first time takes a minute or two."

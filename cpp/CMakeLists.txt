@@ -9,11 +9,29 @@ target_include_directories(dilworth
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 target_link_libraries(dilworth PRIVATE Threads::Threads)
+# The same with and without Python, so that the two builds can share their objects.
+if(NOT BUILD_SHARED_LIBS)
+  set_target_properties(dilworth PROPERTIES CXX_VISIBILITY_PRESET hidden
+                                            VISIBILITY_INLINES_HIDDEN ON)
+endif()
 
 # Tools that read the compile commands cannot use another compiler's precompiled header.
 if(NOT CMAKE_EXPORT_COMPILE_COMMANDS)
   target_precompile_headers(dilworth PRIVATE <algorithm> <chrono> <functional> <memory> <numeric>
                             <optional> <stdexcept> <string> <variant> <vector>)
+endif()
+
+# Instrumenting the standard library anew for each file would take most of a sanitized build, so
+# there an area is one unit. The readers in io/ stay apart, as they reuse private names.
+if(DILWORTH_SANITIZE)
+  set_target_properties(dilworth PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME area)
+    if(NOT area STREQUAL "io")
+      set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${area})
+    endif()
+  endforeach()
 endif()
 
 # Only LEMON's headers are needed, so nothing that links this library depends on it.
@@ -38,11 +56,17 @@ if(DILWORTH_PYTHON)
   set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)  # The bindings hold no hot code.
   find_package(pybind11 CONFIG REQUIRED)
   file(GLOB bindings CONFIGURE_DEPENDS bindings/*.cpp)
+  # Last, as in a unity build its private to_tuple would hide the shared one from later files.
+  list(REMOVE_ITEM bindings ${CMAKE_CURRENT_SOURCE_DIR}/bindings/sequence.cpp)
+  list(APPEND bindings bindings/sequence.cpp)
   pybind11_add_module(_core ${bindings})
-  set_target_properties(dilworth PROPERTIES CXX_VISIBILITY_PRESET hidden
-                                            VISIBILITY_INLINES_HIDDEN ON)
   target_compile_definitions(_core PRIVATE DILWORTH_VERSION="${PROJECT_VERSION}")
-  target_precompile_headers(_core PRIVATE bindings/common.hpp)
+  if(CMAKE_EXPORT_COMPILE_COMMANDS)
+    target_precompile_headers(_core PRIVATE bindings/common.hpp)
+  else()
+    # Most of the time for a file goes on pybind11 itself, so one unit builds several times sooner.
+    set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  endif()
   target_include_directories(_core PRIVATE src)  # The helpers of the walk model are not public.
   target_link_libraries(_core PRIVATE dilworth)
   install(TARGETS _core DESTINATION dilworth)

@@ -1,23 +1,34 @@
 #!/bin/sh
-# Installs LEMON and GoogleTest, unless the compiler finds them already.
+# Installs what the tests need beyond Python packages, unless it is all there already:
+# LEMON, GoogleTest, Graphviz, ccache and Git.
 set -eu
 
-if printf '#include <lemon/config.h>\n#include <gtest/gtest.h>\n' |
-  ${CXX:-c++} -std=c++17 ${CONDA_PREFIX:+-I"$CONDA_PREFIX/include"} -x c++ -E - >/dev/null 2>&1; then
-  exit 0
-fi
+has() {
+  command -v "$1" >/dev/null
+}
+
+has_headers() {
+  printf '#include <lemon/config.h>\n#include <gtest/gtest.h>\n' |
+    ${CXX:-c++} -std=c++17 ${CONDA_PREFIX:+-I"$CONDA_PREFIX/include"} -x c++ -E - >/dev/null 2>&1
+}
 
 as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+if has_headers && has dot && has ccache && has git; then
+  exit 0
+fi
+
 if [ -n "${CONDA_PREFIX:-}" ]; then
-  "${CONDA_EXE:-${MAMBA_EXE:-conda}}" install --yes --prefix "$CONDA_PREFIX" -c conda-forge lemon gtest
-elif command -v apt-get >/dev/null; then
+  "${CONDA_EXE:-${MAMBA_EXE:-conda}}" install --yes --prefix "$CONDA_PREFIX" -c conda-forge \
+    ccache git graphviz gtest lemon
+elif has apt-get; then
   as_root apt-get update
-  as_root env DEBIAN_FRONTEND=noninteractive apt-get install --yes liblemon-dev libgtest-dev
-else
-  echo "The tests need the LEMON graph library and GoogleTest. Install them, or use conda:" >&2
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends \
+    ccache git graphviz libgtest-dev liblemon-dev
+elif ! has_headers || ! has dot; then
+  echo "The tests need the LEMON graph library, GoogleTest and Graphviz. Install them, or use conda:" >&2
   echo "  conda env create && conda activate dilworth" >&2
   exit 1
 fi
