@@ -14,7 +14,7 @@ from ._errors import ParseError
 from ._graph import Graph
 from ._input import Source, decode, name_of, open_text
 from ._labels import Labels
-from ._tables import hint_at_lookalike, parse_table
+from ._tables import as_in_graph, hint_at_lookalike, parse_table
 
 _MOST_TITLE_ROWS = 20
 _OPEN_QUOTE = re.compile(r'^(?!#)(.*[ \t,;])?"')
@@ -53,7 +53,8 @@ def read_vertex_list(
         return [name for _, name in cells], []
     if _is_table(text, [names for _, names in rows], labels):
         table = parse_table(text.encode(), path, _core.TableKind.vertices, labels)
-        return labels.take(table.ids(0)), table.notes
+        if table.lines.size:
+            return labels.take(table.ids(0)), table.notes
     line, name = unknown
     hint = f"it has '{name}+'" if labels.id_of(f"{name}+") is not None else ""
     hint = hint or hint_at_lookalike(name, labels)
@@ -92,12 +93,12 @@ def _rows(
         if prefers_one_name and is_vertex(row.strip()):
             yield line, [row.strip()]
             continue
-        readings = _readings(row)
+        readings = ([as_in_graph(name, labels) for name in names] for names in _readings(row))
         first = next(readings)
         names = first if all(map(is_vertex, first)) else None
         if names is None:
             names = next((r for r in readings if all(map(is_vertex, r))), None)
-        if names is None and not re.match(r"\s*(#|sep=.$)", row):
+        if names is None and not re.match(r"\s*(#|```|sep=.$)", row):
             names = first
         if names:
             yield line, names

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -30,6 +32,9 @@ class Table:
 
     def ids(self, column: int) -> Ids:
         """The vertices that a column names."""
+        with suppress(InputError):
+            return self.labels.find(self.columns[column])
+        self.columns[column] = [as_in_graph(name, self.labels) for name in self.columns[column]]
         try:
             return self.labels.find(self.columns[column])
         except InputError as error:
@@ -57,12 +62,31 @@ class Table:
                     f"{cell!r} could have a decimal comma or a thousands separator",
                     "write it with a point, or with neither",
                 )
+            if (
+                has_decimal_commas
+                and "." in cell
+                and _MAY_BE_THOUSANDS.fullmatch(cell.replace(".", ","))
+            ):
+                raise ParseError(
+                    self.path,
+                    line,
+                    f"beside decimal commas, the point in {cell!r} may mark thousands",
+                    "write it with a decimal comma, or with neither",
+                )
         pointed = [cell for cell in cells if not cell.isdecimal()]
         if pointed and all(
             _MAY_BE_THOUSANDS.fullmatch(c.replace(".", ",")) and "." in c for c in pointed
         ):
             self.notes.append(f"{self.path}: the point in {pointed[0]} was read as a decimal point")
         return [float(cell.replace(",", ".")) for cell in cells]
+
+
+def as_in_graph(name: str, labels: Labels) -> str:
+    """The graph's spelling, if it has the same text in another Unicode form."""
+    if name.isascii() or labels.id_of(name) is not None:
+        return name
+    forms = unicodedata.normalize("NFC", name), unicodedata.normalize("NFD", name)
+    return next((form for form in forms if labels.id_of(form) is not None), name)
 
 
 def hint_at_lookalike(name: str, labels: Labels) -> str:
@@ -83,7 +107,7 @@ def parse_table(data: bytes, path: str, kind: _core.TableKind, labels: Labels) -
     known = labels if isinstance(labels, NameLabels) else NameLabels(labels.as_names())
     options = ReadOptions(None, [], None, None, 1)
     columns, lines, notes = parse_columns(
-        data, path, kind, options, lambda name: known.id_of(name) is not None
+        data, path, kind, options, lambda name: known.id_of(as_in_graph(name, known)) is not None
     )
     # The flags that the reader's notes suggest are for the graph's file.
     return Table(path, known, columns, lines, [f"{path}: {note.split(';')[0]}" for note in notes])

@@ -10,7 +10,11 @@
 namespace dilworth {
 namespace {
 
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+constexpr std::size_t kBlockSize = 256;  // So that short inputs cross the ends of blocks too.
+#else
 constexpr std::size_t kBlockSize = std::size_t{1} << 18U;
+#endif
 constexpr std::size_t kMostFirstLines = 1000;
 
 const char* hint_for_binary(std::string_view start) {

@@ -20,7 +20,7 @@ _TAG = re.compile(r"<(/?\w*)[^<>]*>")
 _BREAKING_TAGS = ("br", "td", "tr")
 #: Bazel merges targets that have the same edges, and puts a line break between their names.
 _MERGED_TARGETS = re.compile(r"\\n(//|@)")
-_CMAKE_LEGEND = re.compile(r"subgraph clusterLegend \{[^{}]*legendNode0[^{}]*\}")
+_CMAKE_LEGEND = re.compile(r"subgraph clusterLegend \{(?=[^{}]*legendNode0)[^{}]*\}")
 
 
 def read_dot(chunks: Iterator[bytes], path: str, columns: list[str]) -> Parsed:

@@ -56,7 +56,7 @@ def find_layout(
 @dataclass
 class _Candidate:
     positions: tuple[int, ...]
-    #: The first row that fits.
+    #: The first row of data.
     start: int
     headings: list[str]
     #: The position of each role that has a known heading.
@@ -84,10 +84,10 @@ class _Finder:
 
     def find(self) -> Layout | None:
         candidates = list(filter(None, map(self._try, self._positions())))
-        if not candidates:
-            return None
-        best = min(candidates, key=_Candidate.contradictions)  # Of equals, the most usual.
-        if not self._may_skip_to(best):
+        best = min(candidates, key=_Candidate.contradictions, default=None)  # Of equals, the first.
+        if best is None or not self._may_skip_to(best):
+            best = self._with_bad_rows(best)
+        if best is None:
             return None
         titles = best.start - bool(best.headings)
         notes = []
@@ -103,6 +103,17 @@ class _Finder:
             places = zip(self._roles, best.positions, strict=True)
             notes.append("took " + ", ".join(f"the {r} from column {p + 1}" for r, p in places))
         return Layout(best.positions, self._lines[titles], bool(best.headings), notes)
+
+    def _with_bad_rows(self, best: _Candidate | None) -> _Candidate | None:
+        """Unknown headings above a row with a mistake, so that the error names that row."""
+        if not self._has_weight or any(None not in self._known(row) for row in self._rows):
+            return None
+        positions = best.positions if best else tuple(range(len(self._roles)))
+        for start in range(1, best.start if best else min(len(self._rows), _MOST_TITLE_ROWS)):
+            found = self._starting_at(start, positions)
+            if found and found.headings and self._may_skip_to(found):
+                return found
+        return None
 
     def _positions(self) -> Iterator[tuple[int, ...]]:
         """The most usual first: the names in order, and the weight after them."""
@@ -138,6 +149,9 @@ class _Finder:
         below = self._rows[start:]
         if 2 * sum(self._fits(row, positions) for row in below) < len(below):
             return None
+        return self._starting_at(start, positions)
+
+    def _starting_at(self, start: int, positions: tuple[int, ...]) -> _Candidate | None:
         headings = self._rows[start - 1] if start else []
         if start == 1 and headings[0] and self._starts_with_row_numbers():
             headings = ["", *headings]

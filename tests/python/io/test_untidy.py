@@ -139,6 +139,9 @@ def test_one_known_heading_settles_the_order():
         ("vertex_weights", "9,1\n2,1\n", "line 1: the graph has no vertex '9'"),
         ("vertex_weights", "a,many\nf,2\n", "line 1: a weight is"),
         ("vertex_weights", "vertex,weight\ntypo,many\nf,2\n", "line 2"),
+        ("vertex_weights", "job,memory\ntypo,1\nf,2\n", "line 2: the graph has no vertex 'typo'"),
+        ("vertex_weights", "job,memory\na,n/a\n", "line 2: a weight is"),
+        ("vertex_weights", "a;1,5\nf;1.200\n", "line 2: .* may mark thousands"),
         ("vertex_weights", "A,1\n", "'A' and 'a' differ only in letter case"),
         ("pairs", "typo,a\na,f\n", "line 1: the graph has no vertex 'typo'"),
         ("pairs", "from,to\nx,y\na,f\n", "line 2: the graph has no vertex 'x'"),
@@ -147,6 +150,11 @@ def test_one_known_heading_settles_the_order():
 def test_a_bad_row_never_passes_for_a_title(kind, text, message):
     with pytest.raises(dw.ParseError, match=message):
         table(kind, text.encode())
+
+
+def test_a_name_in_another_unicode_form():
+    assert table("pairs", "a,e\u0301\n".encode())[0] == [["a", "é"]]
+    assert read_vertex_list(io.StringIO("e\u0301"), GRAPH._labels, None)[0] == ["é"]
 
 
 def test_lists_and_covers():

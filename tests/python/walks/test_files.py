@@ -85,7 +85,7 @@ def test_bad_graph_is_refused_and_passed(file, bad, line, message):
         ("s,a,1\na,t,x\n", "line 2: a weight"),
         ("s,a,x\na,t,1\n", "line 1: a weight"),
         ("s,a,1\ns,a,2\n", "line 2: the edge"),
-        ("target,source,depth\na,s,1\nt,a,2\n", "which column has the weights"),
+        ("s,a,1,500\na,t,2\n", "line 1: '1,500' could be one weight"),
     ],
 )
 def test_bad_file(file, content, message):
@@ -99,6 +99,8 @@ def test_bad_file(file, content, message):
         ("s a 1.5\na t 2\n", {}),
         ("# a comment\ns\ta\t1.5\na\tt\t2\n", {}),
         ("flow;target;source\n1,5;a;s\n2;t;a\n", {}),
+        ("target,source,depth\na,s,1.5\nt,a,2\n", {}),
+        ("Gene 7\n\ndepth,u,v\n1.5,s,a\n2,a,t\n", {}),
         ("u,v,depth\ns,a,1.5\na,t,2\n", {}),
         ("target,source,depth\na,s,1.5\nt,a,2\n", {"columns": ["source", "target", "depth"]}),
         ("1:2:3\ns:a:1.5\na:t:2\n", {"delimiter": ":", "header": True}),

@@ -1,0 +1,22 @@
+/// `read_sequence_graph`, as the aligner and the coordinates call it.
+#include "dilworth/io/sequence_graph.hpp"
+
+#include "support.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace dilworth;
+  for (const SequenceOptions& options : {SequenceOptions{{}, true}, {{}, false}, {"p", false}}) {
+    fuzz::allow_refusal([&] {
+      const SequenceGraph read =
+          read_sequence_graph(fuzz::source_of(fuzz::text_of(data, size)), "", options);
+      fuzz::check(read.digraph);
+      for (const Vertex segment : read.segment) {
+        fuzz::require(read.lengths[segment] > 0);
+        fuzz::require(!options.needs_bases ||
+                      static_cast<Offset>(read.bases[segment].size()) == read.lengths[segment]);
+      }
+      for (const Vertex v : read.reference) fuzz::require(v >= 0 && v < read.digraph.names.size());
+    });
+  }
+  return 0;
+}
