@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 import threading
 from collections.abc import Iterator
@@ -52,7 +53,11 @@ class Meter:
             with _drawing:
                 from tqdm import tqdm
 
+                # tqdm draws nothing on a terminal that gives its size as 0.
+                columns, lines = os.get_terminal_size(sys.stderr.fileno())
                 bar = tqdm(
+                    ncols=(columns or 80) - 1,
+                    nrows=lines or 24,
                     desc=self._phase,
                     initial=self.count,
                     unit=self._unit,

@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import random
 import resource
 import sys
 from contextlib import redirect_stderr
@@ -18,6 +19,8 @@ SMALL = dw.random_dag(1500, 15_000)
 TEXT = "".join(f"v{u} v{v}\n" for u, v in GRAPH.edges()).encode()
 GFA = "".join(f"S\t{i}\tGATTACA\nL\t{i}\t+\t{i + 1}\t+\t0M\n" for i in range(20_000))
 GFA += "S\t20000\tA\n"
+BASES = "".join(random.Random(0).choices("ACGT", k=100_000))
+ALIGNER = dw.Aligner(io.StringIO(f"S\ta\t{BASES}\n"), threads=4)
 
 
 def command():
@@ -42,9 +45,8 @@ CALLS = {
     "cover": lambda: list(dw.minimum_path_cover(GRAPH, threads=4).paths),
     "index": lambda: dw.ReachabilityIndex(GRAPH, threads=4).reaches(GRAPH.heads, 0, threads=4),
     "closure": lambda: dw.transitive_closure(SMALL, threads=4),
-    "align": lambda: list(
-        dw.Aligner(io.StringIO(GFA), threads=4).align_many([("r", "ACGT" * 999)] * 9)
-    ),
+    "aligner": lambda: dw.Aligner(io.StringIO(GFA), threads=4),
+    "workers": lambda: list(ALIGNER.align_many([("read", BASES)] * 4)),
     "coordinates": lambda: dw.Coordinates(io.StringIO(GFA), threads=4),
     "safe": lambda: dw.safe_sequences(GRAPH),
     "solver": solver,

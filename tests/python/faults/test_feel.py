@@ -1,13 +1,10 @@
 """Progress, help, start-up and types."""
 
-import fcntl
 import os
 import select
 import shlex
-import struct
 import subprocess
 import sys
-import termios
 import tty
 from pathlib import Path
 
@@ -37,7 +34,6 @@ class Terminal:
     def __init__(self):
         self._reader, writer = os.openpty()
         tty.setraw(writer)
-        fcntl.ioctl(writer, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
         self.stream, self._text = os.fdopen(writer, "w"), b""
 
     def text(self, until=""):
