@@ -17,6 +17,7 @@ _DOT_HEAD = re.compile(
 )
 _DIGRAPH_LINE = re.compile(r"^(strict )?digraph\b", re.MULTILINE)
 _XML = re.compile(r"<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b)")
+_COMMENT_LINE = re.compile(rb"\s*#[^\r\n]*")
 _COUNT = re.compile(r"[0-9]{1,18}")
 _WEIGHTED_EDGE = re.compile(r"[^\s,;]*[^\s,;:]\s+\S+\s+[-+]?\.?[0-9][-+.,0-9eE]*")
 
@@ -36,7 +37,19 @@ def detect_text(start: bytes) -> str | None:
         return "graphml"
     if find_dot(text) is not None:
         return "dot"
-    return "flow" if _is_flow(text) else None
+    return "flow" if _is_flow(_after_comments(start)[:SAMPLE_SIZE]) else None
+
+
+def is_all_comments(start: bytes) -> bool:
+    """Or nearly: the # lines above the graph of a flow file can be longer than a sample."""
+    return len(_after_comments(start)) < SAMPLE_SIZE // 2 <= len(start) // 2
+
+
+def _after_comments(start: bytes) -> bytes:
+    at = 3 * start.startswith(b"\xef\xbb\xbf")
+    while comment := _COMMENT_LINE.match(start, at):
+        at = comment.end()
+    return start[at:]
 
 
 def find_dot(text: str) -> int | None:
@@ -51,8 +64,9 @@ def find_dot(text: str) -> int | None:
     return line.start() if _DOT_HEAD.match(text, line.start()) else None
 
 
-def _is_flow(text: str) -> bool:
-    """After any # lines, a count and then a weighted edge."""
-    lines = (line[0].strip() for line in re.finditer(r"\S[^\n]*", text))
+def _is_flow(start: bytes) -> bool:
+    """A count, and then a weighted edge."""
+    text = start.decode(errors="replace")
+    lines = (line[0].strip() for line in re.finditer(r"\S[^\r\n]*", text))
     rows = (line for line in lines if not line.startswith("#"))
     return bool(_COUNT.fullmatch(next(rows, "")) and _WEIGHTED_EDGE.fullmatch(next(rows, "")))

@@ -11,7 +11,7 @@ from .. import _core
 from .._arguments import choice, thread_count
 from .._errors import InputError, InputTypeError
 from .._input import Source, as_text, open_unpacked, peek
-from .detect import SAMPLE_SIZE, detect_text, is_numpy
+from .detect import SAMPLE_SIZE, detect_text, is_all_comments, is_numpy
 from .lookalikes import note_lookalikes
 from .parsed import Parsed
 
@@ -20,6 +20,7 @@ Format: TypeAlias = Literal[
 ]
 FORMATS: tuple[str, ...] = get_args(Format)
 
+_LONGEST_SAMPLE = 1 << 26
 _TAKE_COLUMNS = ("dot", "graphml", "npz")
 _HAVE_FREE_NAMES = ("edges", "dot", "graphml", "flow")
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["'](?!utf|ucs)([\w.-]+)""", re.I)
@@ -72,6 +73,10 @@ def read_any(
         format = options.format or ("npz" if is_numpy(start) else None)
         if format != "npz":
             start, chunks = peek(as_text(chunks, path, encoding or _declared(start)), SAMPLE_SIZE)
+            while is_all_comments(start) and (size := 2 * len(start)) <= _LONGEST_SAMPLE:
+                start, chunks = peek(chunks, size)
+                if len(start) < size:
+                    break
             format = format or detect_text(start)
         if format is None or format in _core.Format.__members__:
             graph, names, found, notes = _core.read_graph(chunks, path, options.for_core())

@@ -14,10 +14,11 @@ import numpy as np
 from .. import _core
 from .._arguments import Offsets
 from .._errors import DilworthError, InputError, InputTypeError, ParseError
+from .._formats.detect import is_numpy
 from .._formats.lookalikes import note_lookalikes
 from .._formats.reading import ReadOptions, read_options
 from .._graph import Graph
-from .._input import ChunkStream, Source, name_of, open_text
+from .._input import ChunkStream, Source, as_text, name_of, open_text, open_unpacked, peek
 from .._labels import NameLabels
 from .._tables import Table, parse_columns
 from .flow_graph import _HEAVIEST, FlowGraph
@@ -108,8 +109,9 @@ def read_flows(
 
 
 def is_flow_file(source: Source, encoding: str | None) -> bool:
-    with open_text(source, encoding) as chunks:
-        return _tell_format(chunks)[0]
+    with open_unpacked(source) as chunks:
+        start, chunks = peek(chunks)
+        return not is_numpy(start) and _tell_format(as_text(chunks, name_of(source), encoding))[0]
 
 
 def read_entries(

@@ -65,6 +65,7 @@ def test_what_other_libraries_write(format, data, cli):
     width = f"{dw.minimum_path_cover(GRAPH, condense=True).width}\n"
     assert cli("width", "-", "--condense", stdin=gzip.compress(data)).stdout == width
     assert cli("width", "-", "--condense", "--format", format, stdin=data).stdout == width
+    assert cli("safe", "-", stdin=data).stdout
     for cut in range(len(data) // 2, len(data) - 30, len(data) // 10):
         with pytest.raises(dw.ParseError):
             read(data[:cut])
@@ -174,6 +175,7 @@ def test_a_flow_file_gives_its_graph(cli, file):
     assert dw.read(path).edges() == [("s", "a"), ("s", "b"), ("a", "t")]
     assert cli("width", path).stdout == "2\n"
     assert dw.read(path, "edges").num_vertices == 5
+    assert read("#T 5 s a t\n" * 60_000 + "2\ns t 5\n").num_vertices == 2
 
 
 def tarred(stream):
