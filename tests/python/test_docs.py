@@ -1,24 +1,46 @@
 """The examples in docstrings and in the manual run, and print what they show."""
 
 import doctest
+import importlib
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
+import click
 import pytest
 
 import dilworth as dw
+from dilworth.cli import main
+from manual import PAGES, ROOT, blocks, fenced, quoted
 
-ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
+PROMPTS = {"console": "$ ", "pycon": ">>> "}
+DATA = {"csv", "dot", "json", "text", "tsv", "xml"}
+# The blocks that need more than a scratch folder: how many there are, by page and language.
+RUN_ELSEWHERE = {
+    "README.md": {"sh": 1},  # tests/packaging/test_manual.py
+    "cpp.md": {"sh": 2},  # tests/packaging/test_manual.py
+    "batches.md": {"sh": 1, "python": 1},  # test_docs_cluster.py
+}
 
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+
+def blocks_outside_sessions(text):
+    """How many blocks of each language are neither data nor a session that starts at a prompt."""
+    return Counter(
+        language
+        for language, body in fenced(text)
+        if language not in DATA and not (language in PROMPTS and body.startswith(PROMPTS[language]))
+    )
+
+
+def everywhere(prefix):
+    return sorted({command for page in PAGES for command in quoted(page, prefix)})
 
 
 @pytest.fixture(autouse=True)
@@ -61,6 +83,61 @@ def test_shell_sessions(page):
             result.stdout,
         )
         assert (result.returncode == 0) == ("error:" not in expected), command
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+def test_every_block_is_run(page):
+    assert blocks_outside_sessions(page.read_text()) == RUN_ELSEWHERE.get(page.name, {}), (
+        "write a sample as a console or pycon session, and give data a language such as text"
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "```\nmake\n```\n",
+        "```text\na b\n```\n```bash\nmake\n```\n",
+        "- item\n\n  ```python\n  import dilworth\n  ```\n",
+        "~~~cpp\nint main() {}\n~~~",
+        "```console\nmake\n```\n",
+        "```pycon\nimport dilworth\n```\n",
+    ],
+)
+def test_a_block_that_nothing_runs_is_noticed(text):
+    assert blocks_outside_sessions(text).total() == 1
+
+
+@pytest.mark.parametrize("command", everywhere("python experiments/"))
+def test_quoted_experiments_accept_their_options(command, tmp_path, monkeypatch):
+    monkeypatch.setenv("DILWORTH_DATA", str(tmp_path))
+    _, script, *arguments = shlex.split(command)
+    importlib.import_module(Path(script).stem).main.make_context(script, arguments)
+
+
+@pytest.mark.parametrize("command", everywhere("dilworth "))
+def test_quoted_commands_have_their_options(command):
+    """Prose leaves out files and values, so only the names can be checked."""
+    _, name, *arguments = shlex.split(command)
+    if name.islower() and not name.startswith("-"):
+        target = main.get_command(click.Context(main), name)
+    else:
+        target, arguments = main, [name, *arguments]
+    assert target is not None
+    parameters = target.get_params(click.Context(target))
+    known = {option for p in parameters for option in [*p.opts, *p.secondary_opts]}
+    assert set(re.findall(r"(?<!\S)(?:--[\w-]+|-[a-zA-Z])", " ".join(arguments))) <= known
+
+
+@pytest.mark.parametrize("command", everywhere("make "))
+def test_quoted_make_targets_exist(command):
+    assert f"\n{command.split()[1]}:" in (ROOT / "Makefile").read_text()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+def test_quoted_extras_exist(page):
+    project = (ROOT / "pyproject.toml").read_text()
+    for names in re.findall(r"(?:dilworth|\.)\[([\w,]+)\]", page.read_text()):
+        assert all(f"\n{name} = [" in project for name in names.split(","))
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
