@@ -3,17 +3,28 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.10
-  - cxx-compiler
+  # To build
   - cmake
-  - ninja
-  - make
+  - cxx-compiler
   - lemon
-  - gtest
+  - make
+  - ninja
   - pybind11>=2.13
   - scikit-build-core>=0.11
-  - numpy>=1.24
+  # To run
   - click>=8.2
-  - tqdm
+  - highspy>=1.11
+  - numpy>=1.24
+  - tqdm>=4.60
+  - xopen>=2.1
+  # To draw
+  - graphviz
+  - matplotlib-base
+  # To test
+  - ccache
+  - git
+  - gtest
   - pip
   - pip:
+      - dnaio>=1.2
       - .
