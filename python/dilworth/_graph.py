@@ -23,7 +23,7 @@ from ._errors import (
 )
 from ._formats.reading import Format, ReadOptions, read_any, read_options
 from ._input import Source, name_of, open_text
-from ._labels import Labels, LabelView, NameLabels
+from ._labels import Labels, LabelView, NameLabels, interruptible
 
 if TYPE_CHECKING:
     import networkx
@@ -131,7 +131,8 @@ class Graph(Drawable):
 
     def edges(self) -> list[tuple[Any, Any]]:
         """The edges as pairs of labels, in the order of `heads`."""
-        return list(zip(self._labels.take(self.tails), self._labels.take(self.heads), strict=True))
+        tails, heads = self._labels.take(self.tails), self._labels.take(self.heads)
+        return list(interruptible(zip(tails, heads, strict=True)))
 
     def to_scipy(self) -> scipy.sparse.csr_array:
         """The adjacency matrix, indexed by id, with a 1 for each edge."""

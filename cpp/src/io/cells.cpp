@@ -84,6 +84,8 @@ Dialect guess_dialect(const std::vector<std::string_view>& lines) {
   for (const std::string_view line : lines) {
     if (const std::optional<char> declared = declared_delimiter(line)) return {*declared};
     if (is_not_a_row(line)) continue;
+    // A quoted cell runs on from here, and the lines inside it are not rows.
+    if (!rows.empty() && std::count(line.begin(), line.end(), '"') % 2 == 1) break;
     std::string row = outline(line);
     if (trim(row).find_first_of("\t;,| ") != std::string_view::npos) rows.push_back(std::move(row));
   }

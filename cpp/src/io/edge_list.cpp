@@ -5,6 +5,7 @@
 #include "base/pipeline.hpp"
 #include "graph/builder.hpp"
 #include "io/edge_buffer.hpp"
+#include "io/formulas.hpp"
 #include "io/name_index.hpp"
 #include "io/readers.hpp"
 #include "io/table_reader.hpp"
@@ -115,10 +116,30 @@ bool try_as_counted(EdgeList& list, const Counts& counts, NamedGraph& result) {
   return false;
 }
 
+/// Undoes `write_graph_csv`, unless a bare formula shows that the file is not from there.
+void remove_text_marks(NamedGraph& result) {
+  const Names& names = result.names;
+  Offset marked = 0;
+  for (Vertex v = 0; v < names.size(); ++v) {
+    if (!needs_text_mark(names[v])) continue;
+    if (!starts_with(names[v], kTextMark)) return;
+    ++marked;
+  }
+  if (marked == 0) return;
+  Names plain;
+  for (Vertex v = 0; v < names.size(); ++v)
+    plain.push_back(names[v].substr(needs_text_mark(names[v]) ? kTextMark.size() : 0));
+  result.names = std::move(plain);
+  result.notes.push_back("took off the apostrophe that keeps a spreadsheet from running " +
+                         counted(marked, "name"));
+}
+
 }  // namespace
 
 NamedGraph read_edge_list(LineReader& lines, const ReadOptions& options,
                           std::optional<Counts> counts) {
+  const std::vector<std::string_view> first_lines = lines.first_lines();
+  const bool has_our_headings = !first_lines.empty() && first_lines.front() == "source,target";
   NamedGraph result;
   TableReader table(lines, {source_column(), target_column()}, options, result.notes);
   EdgeList list = read_rows(lines, table, options.threads);
@@ -130,6 +151,7 @@ NamedGraph read_edge_list(LineReader& lines, const ReadOptions& options,
   }
   result.graph = list.edges.to_graph(list.index.names().size());
   result.names = std::move(list.index).take_names();
+  if (has_our_headings) remove_text_marks(result);
   return result;
 }
 

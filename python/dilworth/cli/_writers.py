@@ -34,14 +34,14 @@ def write_json(write: Write, graph: Graph, fields: Mapping[str, Field]) -> None:
 
 
 def write_rows(write: Write, graph: Graph, rows: _core.Paths, as_csv: bool) -> None:
-    writer = _core.write_paths_csv if as_csv else _core.write_paths  # type: ignore[attr-defined]
+    writer = _core.write_paths_csv if as_csv else _core.write_paths
     writer(write, rows, graph._labels.as_names())
 
 
 def write_edge_list(write: Write, graph: Graph, as_csv: bool) -> None:
     names = graph._labels.as_names()
     if as_csv:
-        _core.write_graph_csv(write, graph._csr, names)  # type: ignore[attr-defined]
+        _core.write_graph_csv(write, graph._csr, names)
     else:
         _core.write_graph(write, graph._csr, names, _core.Format.__members__["edges"])
 

@@ -56,9 +56,7 @@ def test_edge_lists_are_real_csv(cli, tmp_path, command):
 @REUSING_FIXTURES
 @given(
     st.lists(
-        st.text('ab1 \t",;|#%`{=\xa0\ufeff', min_size=1, max_size=4).filter(
-            lambda name: as_text(name) == name
-        )
+        st.text("ab1 \t\n\",;|#%`{=-'\xa0\ufeff", min_size=1, max_size=4)
         | st.sampled_from(["source", "target", "sep=", "S"]),
         min_size=2,
         max_size=4,
