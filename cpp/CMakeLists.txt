@@ -56,9 +56,6 @@ if(DILWORTH_PYTHON)
   set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)  # The bindings hold no hot code.
   find_package(pybind11 CONFIG REQUIRED)
   file(GLOB bindings CONFIGURE_DEPENDS bindings/*.cpp)
-  # Last, as in a unity build its private to_tuple would hide the shared one from later files.
-  list(REMOVE_ITEM bindings ${CMAKE_CURRENT_SOURCE_DIR}/bindings/sequence.cpp)
-  list(APPEND bindings bindings/sequence.cpp)
   pybind11_add_module(_core ${bindings})
   target_compile_definitions(_core PRIVATE DILWORTH_VERSION="${PROJECT_VERSION}")
   if(CMAKE_EXPORT_COMPILE_COMMANDS)

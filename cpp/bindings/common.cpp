@@ -3,6 +3,8 @@
 #include <chrono>
 #include <exception>
 
+#include "base/threads.hpp"
+
 namespace dilworth::python {
 namespace {
 
@@ -15,10 +17,6 @@ bool on_main_thread() {
                                       .get_stored();
   return main_thread().attr("ident").cast<unsigned long>() == PyThread_get_thread_ident();
 }
-
-/// A thread's first exception allocates its state for exceptions, and glibc aborts if that fails.
-/// So it is allocated before the work, which may use up the memory.
-void prepare_to_throw() { [[maybe_unused]] const volatile int count = std::uncaught_exceptions(); }
 
 }  // namespace
 

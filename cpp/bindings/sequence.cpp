@@ -22,12 +22,12 @@ std::vector<Interval> to_intervals(const Array<Offset>& array) {
   return intervals;
 }
 
-py::tuple to_tuple(Subsequence found) {
+py::tuple as_tuple(Subsequence found) {
   return py::make_tuple(to_array(std::move(found.vertices)), to_array(std::move(found.positions)),
                         to_array(std::move(found.path)));
 }
 
-py::tuple to_tuple(Chain chain) {
+py::tuple as_tuple(Chain chain) {
   return py::make_tuple(to_array(std::move(chain.anchors)), chain.coverage);
 }
 
@@ -39,12 +39,12 @@ void bind_path_index(py::module_& module) {
       .def_property_readonly("width", &PathIndex::width)
       .def("longest_increasing_subsequence",
            [](const PathIndex& index, const Array<Symbol>& labels) {
-             return to_tuple(without_gil(
+             return as_tuple(without_gil(
                  [&] { return longest_increasing_subsequence(index, span_of(labels)); }));
            })
       .def("longest_common_subsequence",
            [](const PathIndex& index, const Array<Symbol>& labels, const Array<Symbol>& sequence) {
-             return to_tuple(without_gil([&] {
+             return as_tuple(without_gil([&] {
                return longest_common_subsequence(index, span_of(labels), span_of(sequence));
              }));
            })
@@ -52,13 +52,13 @@ void bind_path_index(py::module_& module) {
                        const Array<Offset>& offsets, bool allow_overlaps, bool is_naive) {
         const ChainOptions options{allow_overlaps,
                                    is_naive ? ChainMethod::kNaive : ChainMethod::kPathCover};
-        return to_tuple(without_gil([&] {
+        return as_tuple(without_gil([&] {
           return chain_on_graph(index, {paths, to_intervals(in_read), to_intervals(offsets)},
                                 options);
         }));
       });
   module.def("chain_on_sequence", [](const Array<Offset>& in_text, const Array<Offset>& in_read) {
-    return to_tuple(without_gil(
+    return as_tuple(without_gil(
         [&] { return chain_on_sequence(to_intervals(in_text), to_intervals(in_read)); }));
   });
 }

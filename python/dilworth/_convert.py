@@ -192,7 +192,7 @@ def _from_ends(ends: list[Hashable]) -> Labelled:
     except TypeError as error:
         raise InputTypeError(f"the label of a vertex must be hashable: {error}") from None
     if are_ids(labels[:]):
-        numbers = np.array(ends, np.int32)
-        return from_id_arrays(numbers[0::2], numbers[1::2], len(labels))
+        ids = np.fromiter(ends, np.int32, len(ends))
+        return _core.Graph.from_edges(len(labels), ids[0::2], ids[1::2]), IdLabels(len(labels))
     ids = labels.find(ends)
     return _core.Graph.from_edges(len(labels), ids[0::2], ids[1::2]), labels

@@ -77,9 +77,9 @@ def minimum_path_cover(
     --------
     >>> cover = dw.minimum_path_cover([("a", "x"), ("b", "x"), ("x", "c"), ("x", "d")])
     >>> cover.width, cover.antichain
-    (2, ['c', 'd'])
+    (2, ['a', 'b'])
     >>> cover.paths
-    [['b', 'x', 'd'], ['a', 'x', 'c']]
+    [['a', 'x', 'c'], ['b', 'x', 'd']]
     >>> cover.verify()
     """
     graph = as_graph(graph, thread_count(threads))

@@ -128,7 +128,7 @@ def minimum_chain_cover(
     Examples
     --------
     >>> dw.minimum_chain_cover([("a", "x"), ("b", "x"), ("x", "c"), ("x", "d")]).chains
-    [['b', 'd'], ['a', 'x', 'c']]
+    [['a', 'c'], ['b', 'x', 'd']]
     """
     count = thread_count(threads)
     known = as_graph(graph, count)
@@ -213,7 +213,7 @@ def minimum_edge_cover(
     --------
     >>> cover = dw.minimum_edge_cover([("a", "b"), ("b", "c"), ("a", "c")])
     >>> sorted(cover.paths), cover.antichain
-    ([['a', 'b', 'c'], ['a', 'c']], [('a', 'c'), ('b', 'c')])
+    ([['a', 'b', 'c'], ['a', 'c']], [('a', 'b'), ('a', 'c')])
     """
     known = Graph(graph)
     wanted = None if subset is None else find_edges(known, subset)

@@ -53,8 +53,7 @@ def test_the_samples_run_on_a_cluster(tmp_path, monkeypatch, python):
         workers[workers.index("--nworkers") + 1] = "2"
         with background(workers + LOOPBACK):
             subprocess.run(decompose, check=True, timeout=300)
-            given = "import dilworth as dw\ngraphs = dw.read_flows('genes.grp.gz')\n"
-            printed = python(given + sample("python", address))
+            printed = python(sample("python", address))
 
     with Path("walks.tsv").open() as table:
         rows = {(row["name"], row["status"]) for row in csv.DictReader(table, delimiter="\t")}

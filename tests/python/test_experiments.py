@@ -12,6 +12,9 @@ import flow_samples
 import flow_speed
 import paper
 import paper_report
+import scaling
+import shapes
+import speed
 from isolation import Limits, run_isolated
 from paper_plan import Profile, plan
 from results import Results
@@ -75,3 +78,24 @@ def test_the_plain_walk_model_agrees_with_decompose(data, model):
     expected, _ = flow_speed.timed(flow_speed.by_dilworth, sample, 600)
     assert flow_safety.solve(sample, True, 600).objective == expected
     assert expected > 0
+
+
+@pytest.mark.parametrize("name", shapes.SHAPES)
+def test_the_awkward_shapes_get_a_proved_cover(name):
+    tails, heads = shapes.SHAPES[name](np.random.default_rng(0))
+    assert (tails < heads).all()
+    dw.minimum_path_cover(dw.Graph.from_edges(tails, heads)).verify()
+
+
+def test_the_benchmark_draws_its_plot(tmp_path):
+    graph = dw.random_dag(100, 300)
+    row = [
+        speed.milliseconds(s, graph, dw.width(graph), Limits(60, 4)) for _, s, _ in speed.SOLVERS
+    ]
+    speed.plot({"random": row}, 60_000, tmp_path / "speed.png")
+    assert (tmp_path / "speed.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_scaling_table_has_a_row_for_each_run(capsys):
+    scaling.main(["-n", "1000"], standalone_mode=False)
+    assert capsys.readouterr().out.count("| 1,000 |") == len(scaling.FAMILIES)

@@ -6,6 +6,7 @@
 #include <thread>
 #include <utility>
 
+#include "base/threads.hpp"
 #include "dilworth/base/interrupt.hpp"
 
 namespace dilworth {
@@ -15,7 +16,10 @@ namespace dilworth {
 /// that it uses.
 template <typename Result>
 Result run_abandonable(std::function<Result()> work) {
-  std::packaged_task<Result()> task(std::move(work));
+  std::packaged_task<Result()> task([job = std::move(work)] {
+    prepare_to_throw();
+    return job();
+  });
   std::future<Result> result = task.get_future();
   std::thread(std::move(task)).detach();
   while (result.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) {

@@ -11,6 +11,7 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#include <cstdlib>
 #endif
 
 #include "dilworth/base/errors.hpp"
@@ -44,6 +45,16 @@ double memory_limit() {
                : std::numeric_limits<double>::infinity();
   }();
   return std::min(limit, of_group);
+}
+
+void expect_to_reuse([[maybe_unused]] Offset bytes) {
+#ifdef __GLIBC__
+  constexpr Offset kKeptAnyway = Offset{128} << 10U;
+  constexpr Offset kLargestBlockThatCounts = Offset{31} << 20U;
+  if (bytes < kKeptAnyway) return;
+  void* volatile block = std::malloc(std::min(bytes, kLargestBlockThatCounts));  // Never touched.
+  std::free(block);
+#endif
 }
 
 void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {

@@ -14,6 +14,11 @@ double memory_limit();
 /// An allocation that large may well succeed, and get the process killed when it is used.
 void require_memory(Offset count, Offset bytes_each, const char* what);
 
+/// Lets the allocator keep about this much once it is freed. Otherwise glibc returns the arrays of
+/// a middling graph to the system after each call, and the next one spends a third of its time in
+/// page faults. It keeps twice the largest block that it has seen freed, up to 64 MiB.
+void expect_to_reuse(Offset bytes);
+
 /// Asks for huge pages, where the system has them, under memory that has not been touched yet.
 void prefer_huge_pages(void* data, std::size_t bytes);
 

@@ -14,6 +14,7 @@
 #include <sched.h>
 #endif
 
+#include "base/threads.hpp"
 #include "dilworth/base/errors.hpp"
 #include "dilworth/base/interrupt.hpp"
 
@@ -32,6 +33,7 @@ class TaskQueue {
   }
 
   void run_as_worker() {
+    prepare_to_throw();
     guarded([this] {
       const InterruptScope scope([this] {
         if (failed_) throw Abandoned();

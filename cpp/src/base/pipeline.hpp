@@ -8,6 +8,7 @@
 #include <thread>
 
 #include "base/parallel.hpp"
+#include "base/threads.hpp"
 
 namespace dilworth {
 
@@ -30,7 +31,10 @@ class Consumer {
   /// False if there is no thread to be had.
   bool start() {
     try {
-      thread_ = std::thread([this] { run(); });
+      thread_ = std::thread([this] {
+        prepare_to_throw();
+        run();
+      });
     } catch (const std::system_error&) {
       return false;
     }

@@ -14,6 +14,21 @@ void erase_if(Container& items, const Predicate& is_unwanted) {
   items.erase(std::remove_if(items.begin(), items.end(), is_unwanted), items.end());
 }
 
+/// The numbers below `count` that pass a test, with no branch on its outcome.
+template <typename Test>
+std::vector<Vertex> numbers_where(Vertex count, const Test& passes) {
+  Offset total = 0;
+  for (Vertex v = 0; v < count; ++v) total += passes(v) ? 1 : 0;
+  std::vector<Vertex> chosen(total + 1);
+  total = 0;
+  for (Vertex v = 0; v < count; ++v) {
+    chosen[total] = v;
+    total += passes(v) ? 1 : 0;
+  }
+  chosen.pop_back();
+  return chosen;
+}
+
 /// A stable sort by keys from 0 to `num_keys` - 1. It counts where the items outnumber the keys, so
 /// the time is O(N log N) for N items however many keys there are.
 template <typename Item, typename Key>

@@ -3,20 +3,21 @@
 #include <cstdint>
 #include <utility>
 
+#include "base/vectors.hpp"
 #include "cover/walks.hpp"
 #include "dilworth/base/errors.hpp"
 
 namespace dilworth {
 
-AcyclicView::AcyclicView(const Graph& graph, bool allow_cycles, Recorder& recorder)
+AcyclicView::AcyclicView(const Graph& graph, bool allow_cycles, Recorder& recorder, Order order)
     : graph_(graph) {
   try {
-    ranking_ = rank_topologically(graph);
+    ranking_ = order(graph);
   } catch (const CycleError&) {
     if (!allow_cycles) throw;
     condensation_ = condense(graph);
     recorder.end_phase("condense");
-    ranking_ = rank_topologically(condensation_->dag);
+    ranking_ = order(condensation_->dag);
   }
   recorder.end_phase("order");
 }
@@ -36,11 +37,12 @@ Paths AcyclicView::paths_on_ranks(const Paths& walks) const {
 std::vector<Vertex> AcyclicView::vertices_of(const std::vector<Vertex>& ranks) const {
   std::vector<std::uint8_t> wanted(dag().num_vertices(), 0);
   for (const Vertex r : ranks) wanted[ranking_.order[r]] = 1;
+  if (!condensation_)
+    return numbers_where(graph_.num_vertices(), [&](Vertex v) { return wanted[v] != 0; });
   std::vector<Vertex> vertices;
   vertices.reserve(ranks.size());
   for (Vertex v = 0; v < graph_.num_vertices(); ++v) {
-    const Vertex holder = condensation_ ? condensation_->component[v] : v;
-    if (std::exchange(wanted[holder], 0) != 0) vertices.push_back(v);
+    if (std::exchange(wanted[condensation_->component[v]], 0) != 0) vertices.push_back(v);
   }
   return vertices;
 }

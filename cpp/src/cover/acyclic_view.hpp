@@ -14,8 +14,11 @@ namespace dilworth {
 /// Translates the solver's answers back.
 class AcyclicView {
  public:
+  using Order = Ranking (*)(const Graph&);
+
   /// Throws `CycleError` unless `allow_cycles` is set.
-  AcyclicView(const Graph& graph, bool allow_cycles, Recorder& recorder);
+  AcyclicView(const Graph& graph, bool allow_cycles, Recorder& recorder,
+              Order order = rank_topologically);
 
   const Graph& dag() const { return condensation_ ? condensation_->dag : graph_; }
   const Ranking& ranking() const { return ranking_; }

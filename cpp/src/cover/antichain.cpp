@@ -30,7 +30,9 @@ std::vector<Vertex> maximum_weight_antichain(const Graph& graph, Span<Weight> we
                                              int threads) {
   check_weights(weights, graph.num_vertices());
   Recorder recorder;
-  return solve_demands(AcyclicView(graph, true, recorder), weights, threads, recorder).antichain;
+  return solve_demands(AcyclicView(graph, true, recorder, rank_for_auto), weights, threads,
+                       recorder)
+      .antichain;
 }
 
 std::vector<Offset> maximum_weight_edge_antichain(const Graph& graph, Span<Weight> weights,

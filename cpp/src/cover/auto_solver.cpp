@@ -1,8 +1,10 @@
 #include "cover/auto_solver.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
+#include "base/memory.hpp"
 #include "cover/edge_sample.hpp"
 #include "flow/decomposition.hpp"
 #include "flow/push_relabel.hpp"
@@ -12,28 +14,33 @@ namespace dilworth {
 namespace {
 
 /// Fewer edges for each head cost more rounds; more make every round dearer.
-constexpr Vertex kQuota = 6;
+constexpr Vertex kQuota = 8;
 constexpr int kRoundsPerResample = 8;
 
 Vertex doubled_quota(int times) {
   return static_cast<Vertex>(std::min<Offset>(Offset{kQuota} << std::min(times, 31), kMaxVertices));
 }
 
+Graph first_sample(const Graph& graph, const Ranking& ranking, int threads) {
+  return ranking.graph ? *ranking.graph : sample_edges(graph, ranking, kQuota, threads);
+}
+
 template <typename Amount>
-MinimumFlow<Amount> push_and_certify(FlowNetwork<Amount> network, bool is_minimum,
+MinimumFlow<Amount> push_and_certify(FlowNetwork<Amount> network, std::optional<Cut> known_cut,
                                      const Graph& graph, const Ranking& ranking, int threads,
                                      Recorder& recorder) {
   PushRelabelCounters counters;
-  Cut cut = is_minimum ? reach_of_tokens(network) : push_relabel(network, counters);
+  Cut cut = known_cut ? std::move(*known_cut) : push_relabel(network, counters);
   recorder.end_phase("flow");
 
   int round = 1;
-  for (;; ++round) {
+  for (; !ranking.graph; ++round) {
     const Graph leaving = sample_edges_leaving(cut, graph, ranking, doubled_quota(round), threads);
     if (leaving.num_edges() == 0) break;
     network.add_edges(leaving);
     if (round % kRoundsPerResample == 0) {
-      network.add_edges(sample_edges(graph, ranking, doubled_quota(round / kRoundsPerResample)));
+      network.add_edges(
+          sample_edges(graph, ranking, doubled_quota(round / kRoundsPerResample), threads));
     }
     recorder.end_phase("certify");
     cut = push_relabel(network, counters);
@@ -50,25 +57,36 @@ MinimumFlow<Amount> push_and_certify(FlowNetwork<Amount> network, bool is_minimu
 
 }  // namespace
 
+Ranking rank_for_auto(const Graph& graph) {
+  // A sample that keeps half of the edges does not repay the rounds that it may cost.
+  const Offset most_edges =
+      std::min<Offset>(Offset{2} * kQuota * graph.num_vertices(), kMaxVertices);
+  constexpr Offset kBytesPerVertex = 64;
+  constexpr Offset kBytesPerArc = 16;
+  expect_to_reuse(kBytesPerVertex * graph.num_vertices() +
+                  kBytesPerArc * std::min(graph.num_edges(), most_edges));
+  return graph.num_edges() <= most_edges ? rank_by_levels(graph) : rank_topologically(graph);
+}
+
 template <typename Amount>
 MinimumFlow<Amount> sample_push_certify(const Graph& graph, const Ranking& ranking,
                                         std::vector<Amount> demand, int threads, Recorder& recorder,
                                         Sharing sharing) {
-  FlowNetwork<Amount> network(sample_edges(graph, ranking, kQuota), std::move(demand));
+  FlowNetwork<Amount> network(first_sample(graph, ranking, threads), std::move(demand));
   network.sharing = sharing;
   recorder.end_phase("sample");
-  const bool is_minimum = sweep(network);
+  std::optional<Cut> cut = sweep(network);
   recorder.end_phase("start");
-  return push_and_certify(std::move(network), is_minimum, graph, ranking, threads, recorder);
+  return push_and_certify(std::move(network), std::move(cut), graph, ranking, threads, recorder);
 }
 
 MinimumFlow<std::int32_t> sample_push_certify(const Graph& graph, const Ranking& ranking,
                                               const Paths& start, int threads, Recorder& recorder) {
-  PathNetwork network = path_network(sample_edges(graph, ranking, kQuota));
+  PathNetwork network = path_network(first_sample(graph, ranking, threads));
   recorder.end_phase("sample");
   load_paths(network, start);
   recorder.end_phase("start");
-  return push_and_certify(std::move(network), false, graph, ranking, threads, recorder);
+  return push_and_certify(std::move(network), std::nullopt, graph, ranking, threads, recorder);
 }
 
 template MinimumFlow<std::int32_t> sample_push_certify(const Graph&, const Ranking&,

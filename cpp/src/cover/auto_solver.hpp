@@ -16,6 +16,10 @@
 
 namespace dilworth {
 
+/// The order that suits this solver. For a sparse graph it has the graph, which then is its own
+/// sample.
+Ranking rank_for_auto(const Graph& graph);
+
 /// A minimum flow on a subgraph, and a cut that holds in the whole graph. Both are on ranks.
 template <typename Amount>
 struct MinimumFlow {

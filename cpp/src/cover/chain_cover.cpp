@@ -31,7 +31,7 @@ std::vector<Vertex> assign_chains(const PathNetwork& network) {
 
 ChainCover minimum_chain_cover(const Graph& graph, int threads) {
   Recorder recorder;
-  const AcyclicView view(graph, true, recorder);
+  const AcyclicView view(graph, true, recorder, rank_for_auto);
   const auto [network, cut] = solve(view, threads, recorder);
   const std::vector<Vertex> chain = assign_chains(network);
 

@@ -79,7 +79,7 @@ class Routes {
 PathCover cover_demand(const Graph& graph, Vertex num_original, const Demand& demand,
                        const Constraints& constraints) {
   Recorder recorder;
-  const AcyclicView view(graph, constraints.condense, recorder);
+  const AcyclicView view(graph, constraints.condense, recorder, rank_for_auto);
   const Routes from_sources(graph, constraints.sources, num_original);
   const Routes to_sinks(constraints.sinks ? graph.reversed() : graph, constraints.sinks,
                         num_original);

@@ -12,7 +12,7 @@
 namespace dilworth {
 
 /// One pass over the edges. With a quota of at least every degree, the sample is the whole graph.
-Graph sample_edges(const Graph& graph, const Ranking& ranking, Vertex quota);
+Graph sample_edges(const Graph& graph, const Ranking& ranking, Vertex quota, int threads);
 
 /// A sample of the edges that lead out of the cut, which is empty only if there are none.
 /// Reads only the rows that can have such an edge.

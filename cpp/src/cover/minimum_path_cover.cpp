@@ -16,6 +16,13 @@ namespace {
 
 const MethodInfo& info_of(Method method) { return methods().at(static_cast<std::size_t>(method)); }
 
+AcyclicView::Order order_for(const CoverOptions& options) {
+  return options.method == Method::kAuto && !options.sparsify &&
+                 std::holds_alternative<std::monostate>(options.start)
+             ? rank_for_auto
+             : rank_topologically;
+}
+
 void check_start(const Graph& graph, const CoverOptions& options) {
   const auto* paths = std::get_if<Paths>(&options.start);
   if (paths == nullptr) return;
@@ -56,7 +63,7 @@ PathCover minimum_path_cover(const Graph& graph, const CoverOptions& options) {
   check_options(options);
   check_start(graph, options);
   Recorder recorder;
-  const AcyclicView view(graph, options.condense, recorder);
+  const AcyclicView view(graph, options.condense, recorder, order_for(options));
   auto [network, cut] = solve(view, options, recorder);
   PathCover cover;
   cover.antichain = view.vertices_of(cut.antichain());
@@ -72,7 +79,7 @@ std::vector<Vertex> maximum_antichain(const Graph& graph, const CoverOptions& op
   check_options(options);
   check_start(graph, options);
   Recorder recorder;
-  const AcyclicView view(graph, options.condense, recorder);
+  const AcyclicView view(graph, options.condense, recorder, order_for(options));
   return view.vertices_of(solve(view, options, recorder).cut.antichain());
 }
 

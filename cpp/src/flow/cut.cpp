@@ -1,15 +1,13 @@
 #include "flow/cut.hpp"
 
 #include "base/poller.hpp"
+#include "base/vectors.hpp"
 
 namespace dilworth {
 
 std::vector<Vertex> Cut::antichain() const {
-  std::vector<Vertex> members;
-  for (Vertex v = 0; v < static_cast<Vertex>(has_in.size()); ++v) {
-    if (has_out[v] > has_in[v]) members.push_back(v);
-  }
-  return members;
+  return numbers_where(static_cast<Vertex>(has_in.size()),
+                       [this](Vertex v) { return has_out[v] > has_in[v]; });
 }
 
 template <typename Amount>

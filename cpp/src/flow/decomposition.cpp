@@ -1,11 +1,15 @@
 #include "flow/decomposition.hpp"
 
+#include <algorithm>
+#include <cstdint>
 #include <numeric>
 #include <vector>
 
 #include "base/memory.hpp"
 #include "base/poller.hpp"
+#include "base/vectors.hpp"
 #include "graph/derived.hpp"
+#include "graph/rows.hpp"
 
 namespace dilworth {
 namespace {
@@ -29,6 +33,49 @@ bool count_steps(PathNetwork& network, const Graph& steps) {
   }
   return true;
 }
+
+/// The way on from each vertex. Paths take the same one until its flow is used up, so that a step
+/// is a single load.
+class Routes {
+ public:
+  explicit Routes(const PathNetwork& network)
+      : network_(network),
+        ways_(make_array<Way>(network.num_vertices())),
+        arc_(make_array(network.num_vertices(), kOwnArc)) {
+    for_each_arc(network.graph, [&](Vertex tail, Offset arc) {
+      arc_[tail] =
+          std::min(arc_[tail], static_cast<Arc>(arc) | (network.flow[arc] > 0 ? 0 : kOwnArc));
+    });
+    for (const Vertex v :
+         numbers_where(network.num_vertices(), [this](Vertex u) { return arc_[u] != kOwnArc; }))
+      ways_[v] = {network.head(arc_[v]), network.flow[arc_[v]]};
+  }
+
+  /// `kNoVertex` where the path ends.
+  Vertex leave(Vertex v) {
+    Way& way = ways_[v];
+    if (way.left == 0) {
+      const Arc end = network_.first_out(v + 1);
+      Arc& arc = arc_[v];
+      do ++arc;
+      while (arc < end && network_.flow[arc] == 0);
+      way = arc < end ? Way{network_.head(arc), network_.flow[arc]} : Way{};
+    }
+    --way.left;
+    return way.next;
+  }
+
+ private:
+  /// What takes no edge ends here.
+  struct Way {
+    Vertex next = kNoVertex;
+    std::int32_t left = kMaxVertices;
+  };
+
+  const PathNetwork& network_;
+  std::vector<Way> ways_;
+  std::vector<Arc> arc_;
+};
 
 }  // namespace
 
@@ -57,26 +104,16 @@ Paths decompose(PathNetwork& network, Span<Vertex> name) {
   paths.offsets.reserve(count + 1);
   const Offset length = std::accumulate(network.flow.begin(), network.flow.end(), count);
   require_memory(length, sizeof(Vertex), "vertices on the paths");
-  reserve_array(paths.vertices, length);
+  paths.vertices = make_array<Vertex>(length);
 
-  // No arc before `next_arc[v]` has flow left, so each arc is passed over only once.
-  std::vector<Arc> next_arc(n);
-  for (Vertex v = 0; v < n; ++v) next_arc[v] = network.first_out(v);
+  Routes routes(network);
+  Vertex* out = paths.vertices.data();
   Poller poller;
-  for (Vertex start = 0; start < n; ++start) {
+  for (const Vertex start : numbers_where(n, [&](Vertex v) { return network.starts[v] > 0; })) {
     for (; network.starts[start] > 0; --network.starts[start]) {
-      Vertex v = start;
-      paths.vertices.push_back(name[v]);
-      while (network.ends[v] == 0) {
-        Arc& arc = next_arc[v];
-        while (network.flow[arc] == 0) ++arc;
-        --network.flow[arc];
-        v = network.head(arc);
-        paths.vertices.push_back(name[v]);
-        poller.tick();
-      }
-      --network.ends[v];
-      paths.close_path();
+      for (Vertex v = start; v != kNoVertex; v = routes.leave(v)) *out++ = name[v];
+      poller.tick(out - paths.vertices.data() - paths.offsets.back());
+      paths.offsets.push_back(out - paths.vertices.data());
     }
   }
   return paths;

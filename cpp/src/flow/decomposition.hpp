@@ -9,7 +9,7 @@ namespace dilworth {
 /// network are added to it. Time O(total length of the paths + n + m).
 void load_paths(PathNetwork& network, const Paths& paths);
 
-/// Splits a flow into paths, writing vertex v as `name[v]`. Uses the flow up.
+/// Splits a flow into paths, writing vertex v as `name[v]`. Uses the starts up.
 /// Time O(total length of the paths + n + m).
 Paths decompose(PathNetwork& network, Span<Vertex> name);
 Paths decompose(PathNetwork& network);

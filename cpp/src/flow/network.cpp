@@ -9,6 +9,7 @@
 #include "base/poller.hpp"
 #include "dilworth/base/errors.hpp"
 #include "graph/builder.hpp"
+#include "graph/rows.hpp"
 
 namespace dilworth {
 
@@ -29,27 +30,35 @@ Amount FlowNetwork<Amount>::value() const {
 
 template <typename Amount>
 void FlowNetwork<Amount>::add_edges(const Graph& more) {
-  const Offset most_edges = graph.num_edges() + more.num_edges();
-  GraphBuilder merged(num_vertices(), most_edges);
+  const Vertex n = num_vertices();
+  std::vector<Offset> offsets = make_array<Offset>(Offset{n} + 1);
+  std::vector<Vertex> heads;
   std::vector<Amount> merged_flow;
-  reserve_array(merged_flow, most_edges);
-  std::vector<Vertex> last_tail(num_vertices(), kNoVertex);
+  reserve_array(heads, graph.num_edges() + more.num_edges());
+  reserve_array(merged_flow, graph.num_edges() + more.num_edges());
+  // The rows between those that grow move in one piece.
+  Offset copied = 0;
+  const auto copy_up_to = [&](Offset end) {
+    heads.insert(heads.end(), graph.heads().begin() + copied, graph.heads().begin() + end);
+    merged_flow.insert(merged_flow.end(), flow.begin() + copied, flow.begin() + end);
+    copied = end;
+  };
+  std::vector<Vertex> last_tail(n, kNoVertex);
   Poller poller;
-  for (Vertex v = 0; v < num_vertices(); ++v) {
-    for (Arc arc = first_out(v); arc < first_out(v + 1); ++arc) {
-      last_tail[head(arc)] = v;
-      merged.add(head(arc));
-      merged_flow.push_back(flow[arc]);
+  for (Vertex v = 0; v < n; ++v) {
+    if (!more.successors(v).empty()) {
+      copy_up_to(first_out(v + 1));
+      for (const Vertex w : graph.successors(v)) last_tail[w] = v;
+      for (const Vertex w : more.successors(v)) {
+        if (std::exchange(last_tail[w], v) != v) heads.push_back(w);
+      }
+      merged_flow.resize(heads.size(), 0);
+      poller.tick(graph.successors(v).size() + more.successors(v).size());
     }
-    for (const Vertex w : more.successors(v)) {
-      if (std::exchange(last_tail[w], v) == v) continue;
-      merged.add(w);
-      merged_flow.push_back(0);
-    }
-    merged.close_row();
-    poller.tick(1 + graph.successors(v).size() + more.successors(v).size());
+    offsets[v + 1] = first_out(v + 1) + static_cast<Offset>(heads.size()) - copied;
   }
-  graph = std::move(merged).finish();
+  copy_up_to(graph.num_edges());
+  graph = GraphBuilder::adopt(std::move(offsets), std::move(heads));
   flow = std::move(merged_flow);
   index_in_arcs();
 }
@@ -62,14 +71,12 @@ void FlowNetwork<Amount>::index_in_arcs() {
   }
   Poller poller;
   first_in_ = make_array<Arc>(Offset{num_vertices()} + 2);
-  for (const Vertex v : graph.heads()) ++first_in_[Offset{v} + 2];
+  for_each_polling(graph.heads(), poller, [this](Vertex v) { ++first_in_[Offset{v} + 2]; });
   std::partial_sum(first_in_.begin(), first_in_.end(), first_in_.begin());
   in_arcs_ = make_array<InArc>(graph.num_edges());
-  for (Vertex v = 0; v < num_vertices(); ++v) {
-    const Arc end = first_out(v + 1);
-    for (Arc arc = first_out(v); arc < end; ++arc) in_arcs_[first_in_[head(arc) + 1]++] = {v, arc};
-    poller.tick(1 + end - first_out(v));
-  }
+  for_each_arc(graph, [this](Vertex tail, Offset arc) {
+    in_arcs_[first_in_[graph.heads()[arc] + 1]++] = {tail, static_cast<Arc>(arc)};
+  });
 }
 
 template struct FlowNetwork<std::int32_t>;

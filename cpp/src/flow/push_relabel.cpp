@@ -10,6 +10,7 @@
 #include "base/memory.hpp"
 #include "base/poller.hpp"
 #include "base/vectors.hpp"
+#include "graph/rows.hpp"
 
 namespace dilworth {
 namespace {
@@ -61,15 +62,9 @@ class PushRelabel {
         out_cursor_(n_, 0),
         frontier_(Offset{n_} + 1),
         reached_(Offset{n_} + 1) {
-    for (Vertex u = 0; u < n_; ++u) {
-      if (network.ends[u] > 0) tokens_.push_back(u);
-      if (network.starts[u] > 0) active_.push_back(u);
-      const Arc end = network.first_out(u + 1);
-      for (Arc arc = network.first_out(u); arc < end; ++arc) {
-        if (network.flow[arc] > 0) toggle_used(u, arc, network.head(arc), 1);
-      }
-      poller_.tick(1 + end - network.first_out(u));
-    }
+    tokens_ = numbers_where(n_, [&](Vertex v) { return network.ends[v] > 0; });
+    active_ = numbers_where(n_, [&](Vertex v) { return network.starts[v] > 0; });
+    note_used_edges();
   }
 
   Cut run() {
@@ -90,6 +85,21 @@ class PushRelabel {
   }
 
  private:
+  void note_used_edges() {
+    std::vector<InArc> used(TailBatch::kMostEdges + 1);
+    Offset count = 0;
+    const auto flush = [&] {
+      for (const InArc& edge : Span<InArc>(used.data(), used.data() + std::exchange(count, 0)))
+        toggle_used(edge.tail, edge.arc, network_.head(edge.arc), 1);
+    };
+    for_each_arc(network_.graph, [&](Vertex tail, Offset arc) {
+      used[count] = {tail, static_cast<Arc>(arc)};
+      count += network_.flow[arc] > 0 ? 1 : 0;
+      if (count == TailBatch::kMostEdges) flush();
+    });
+    flush();
+  }
+
   /// Exact labels, by breadth-first search from the tokens.
   void relabel_globally() {
     ++counters_.global_relabels;
@@ -122,18 +132,16 @@ class PushRelabel {
   }
 
   Offset label_in_nodes(Offset frontier_size, Label label) {
-    constexpr Offset kRowsAhead = 4;
     Offset size = 0;
+    RowBuffer rows(network_.graph,
+                   [&](Vertex v) { label_node(in_label_, v, label, reached_, size); });
     for (Offset i = 0; i < frontier_size; ++i) {
-      if (i + kRowsAhead < frontier_size) {
-        prefetch(network_.graph.successors(frontier_[i + kRowsAhead]).begin());
-      }
       const Vertex u = frontier_[i];
-      const Span<Vertex> row = network_.graph.successors(u);
-      for (const Vertex v : row) label_node(in_label_, v, label, reached_, size);
-      if (network_.spare_visits[u] > 0) label_node(in_label_, u, label, reached_, size);
-      poller_.tick(1 + row.size());
+      rows.add_row(u);
+      rows.add_if(network_.spare_visits[u] > 0, u);
     }
+    rows.flush();
+    poller_.tick(8 * frontier_size);
     return size;
   }
 

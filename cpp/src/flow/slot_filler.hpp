@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/poller.hpp"
+#include "flow/cut.hpp"
 #include "flow/network.hpp"
 
 namespace dilworth {
@@ -26,6 +27,10 @@ class SlotFiller {
   /// Whether every slot left on in(v) is now known to be beyond the reach of any token.
   bool fill(Vertex v) {
     while (network_.starts[v] > 0) {
+      if (network_.in_arcs(v).empty()) {
+        state_[v] |= kIn;
+        break;
+      }
       if (credit_ < credit_needed_) return false;
       const Offset budget = credit_;
       const Outcome outcome = search_from(v);
@@ -39,6 +44,15 @@ class SlotFiller {
     return true;
   }
 
+  /// If every `fill` has succeeded, the marked nodes are those that reach a slot, and the others
+  /// are a cut.
+  Cut cut() const {
+    Cut cut{{state_.begin(), state_.end()}, {state_.begin(), state_.end()}};
+    for (std::uint8_t& mark : cut.has_in) mark = (mark & kIn) == 0 ? 1 : 0;
+    for (std::uint8_t& mark : cut.has_out) mark = (mark & kOut) == 0 ? 1 : 0;
+    return cut;
+  }
+
  private:
   enum Side : std::uint8_t { kIn = 1, kOut = 2 };
   enum class Outcome : std::uint8_t { kFound, kDry, kOverBudget };
@@ -48,7 +62,7 @@ class SlotFiller {
     Vertex vertex;
     Side side;
     Arc arc;
-    std::size_t parent;
+    std::uint32_t parent;
   };
 
   Outcome search_from(Vertex slot) {
@@ -90,7 +104,7 @@ class SlotFiller {
   bool visit(Vertex v, Side side, Arc arc, std::size_t parent) {
     if ((state_[v] & side) != 0) return false;
     state_[v] |= side;
-    visits_.push_back({v, side, arc, parent});
+    visits_.emplace_back() = {v, side, arc, static_cast<std::uint32_t>(parent)};
     return true;
   }
 
@@ -122,7 +136,8 @@ class SlotFiller {
   }
 
   FlowNetwork<Amount>& network_;
-  std::vector<std::uint8_t> state_;
+  /// Not bytes: a store to one of those would make the compiler reload every array's address.
+  std::vector<std::uint16_t> state_;
   std::vector<Visit> visits_;
   Offset credit_ = 0;
   Offset credit_needed_ = 0;

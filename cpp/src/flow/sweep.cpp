@@ -1,20 +1,54 @@
 #include "flow/sweep.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <limits>
 #include <vector>
 
+#include "base/memory.hpp"
 #include "base/poller.hpp"
 #include "flow/slot_filler.hpp"
+#include "graph/rows.hpp"
 
 namespace dilworth {
 namespace {
 
-/// Moves tokens from the predecessors of v into its slots, and those left over on to out(v).
-/// A predecessor keeps what its later successors demand, unless v has no other source.
+/// What the sweep knows of the successors of a vertex.
 template <typename Amount>
-void pull_tokens(FlowNetwork<Amount>& network, Vertex v, std::vector<Amount>& owed) {
+struct Outlook {
+  /// The demand of those that have not had their turn.
+  Amount owed = 0;
+  /// The height of the vertex, and below it the complement of `heir`, so that of two successors the
+  /// higher wins, and then the earlier.
+  std::uint64_t longest_way = 0;
+
+  /// The one with the longest way ahead. Tokens that none of them needs wait for its turn.
+  Vertex heir() const { return static_cast<Vertex>(~static_cast<std::uint32_t>(longest_way)); }
+};
+
+template <typename Amount>
+std::vector<Outlook<Amount>> look_ahead(const FlowNetwork<Amount>& network) {
+  std::vector<Outlook<Amount>> outlook = make_array<Outlook<Amount>>(network.num_vertices());
+  for_each_arc_backward(network.graph, [&](Vertex tail, Offset arc) {
+    const Vertex head = network.graph.heads()[arc];
+    const std::uint64_t height = (outlook[head].longest_way >> 32U) + 1;
+    auto& [owed, longest_way] = outlook[tail];
+    longest_way = std::max(longest_way, height << 32U | ~static_cast<std::uint32_t>(head));
+    // A view may repeat an edge, so the sum can pass the total demand; it need only be large then.
+    owed += std::min(network.starts[head], std::numeric_limits<Amount>::max() - owed);
+  });
+  return outlook;
+}
+
+/// Moves tokens from the predecessors of v into its slots, and those left over on to out(v).
+/// A predecessor keeps what its later successors demand, unless v has no other source. Then the
+/// token comes from the one that owes least, and of those from the nearest.
+template <typename Amount>
+void pull_tokens(FlowNetwork<Amount>& network, Vertex v, std::vector<Outlook<Amount>>& outlook) {
+  constexpr std::uint64_t kNone = std::numeric_limits<std::uint64_t>::max();
+  const Span<InArc> arcs = network.in_arcs(v);
   const Amount wanted = network.starts[v];
+  const Vertex as_heir = network.shares_vertices() ? v : kNoVertex;
   Amount received = 0;
   const auto take = [&](const InArc& in, Amount amount) {
     network.ends[in.tail] -= amount;
@@ -22,25 +56,24 @@ void pull_tokens(FlowNetwork<Amount>& network, Vertex v, std::vector<Amount>& ow
     received += amount;
   };
 
-  const InArc* most_urgent = nullptr;
-  for (const InArc& in : network.in_arcs(v)) {
-    const Amount kept = owed[in.tail] = std::max<Amount>(owed[in.tail] - wanted, 0);
-    const Amount tokens = network.ends[in.tail];
-    if (tokens > kept && network.shares_vertices()) {
-      take(in, tokens - kept);
-    } else if (tokens > 0 && (most_urgent == nullptr || kept < owed[most_urgent->tail])) {
-      most_urgent = &in;
-    }
+  std::uint64_t most_urgent = kNone;
+  for (Offset i = 0; i < arcs.size(); ++i) {
+    Outlook<Amount>& tail = outlook[arcs[i].tail];
+    const Amount kept = tail.owed = std::max<Amount>(tail.owed - wanted, 0);
+    const Amount tokens = network.ends[arcs[i].tail];
+    if (((tokens > kept) & (tail.heir() <= as_heir)) != 0) take(arcs[i], tokens - kept);
+    const auto debt = static_cast<std::uint64_t>(std::min<Amount>(kept, kMaxVertices));
+    most_urgent =
+        std::min(most_urgent, debt << 32U | ~static_cast<Arc>(i) | (tokens > 0 ? 0 : kNone));
   }
   const auto take_wanted = [&](const InArc& in) {
-    take(in, std::min(wanted - received, network.ends[in.tail]));
+    take(in, std::clamp<Amount>(wanted - received, 0, network.ends[in.tail]));
   };
-  if (received < wanted && most_urgent != nullptr) take_wanted(*most_urgent);
+  if (most_urgent == kNone) return;
+  take_wanted(arcs[~static_cast<Arc>(most_urgent)]);
   // Only a demand above 1 can need several.
-  for (const InArc* in = network.in_arcs(v).begin();
-       received > 0 && received < wanted && in != network.in_arcs(v).end(); ++in) {
+  for (const InArc* in = arcs.begin(); received < wanted && in != arcs.end(); ++in)
     take_wanted(*in);
-  }
 
   const Amount idle = std::max<Amount>(received - wanted, 0);
   network.starts[v] -= received - idle;
@@ -51,27 +84,23 @@ void pull_tokens(FlowNetwork<Amount>& network, Vertex v, std::vector<Amount>& ow
 }  // namespace
 
 template <typename Amount>
-bool sweep(FlowNetwork<Amount>& network) {
+std::optional<Cut> sweep(FlowNetwork<Amount>& network) {
   // Enough for the dry searches of a sparse graph, and about the cost of one global relabelling.
   constexpr Offset kSearchStepsPerVertex = 8;
   constexpr Offset kFirstCredit = 4096;
 
   SlotFiller<Amount> filler(network);
   filler.earn(kFirstCredit);
-  std::vector<Amount> owed(network.num_vertices(), 0);
+  std::vector<Outlook<Amount>> outlook = look_ahead(network);
   bool is_minimum = true;
   Poller poller;
   for (Vertex v = 0; v < network.num_vertices(); ++v) {
-    pull_tokens(network, v, owed);
-    // A view may repeat an edge, so the sum can pass the total demand; it need only be large then.
-    for (const Vertex w : network.graph.successors(v)) {
-      owed[v] += std::min(network.starts[w], std::numeric_limits<Amount>::max() - owed[v]);
-    }
+    pull_tokens(network, v, outlook);
     filler.earn(kSearchStepsPerVertex);
     if (!filler.fill(v)) is_minimum = false;
     poller.tick(1 + network.in_arcs(v).size());
   }
-  return is_minimum;
+  return is_minimum ? std::optional(filler.cut()) : std::nullopt;
 }
 
 template <typename Amount>
@@ -106,8 +135,8 @@ void trim_path_ends(FlowNetwork<Amount>& network) {
   }
 }
 
-template bool sweep(FlowNetwork<std::int32_t>&);
-template bool sweep(FlowNetwork<std::int64_t>&);
+template std::optional<Cut> sweep(FlowNetwork<std::int32_t>&);
+template std::optional<Cut> sweep(FlowNetwork<std::int64_t>&);
 template void trim_path_ends(FlowNetwork<std::int32_t>&);
 template void trim_path_ends(FlowNetwork<std::int64_t>&);
 

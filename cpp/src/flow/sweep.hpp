@@ -1,17 +1,20 @@
 /// Single sweeps over a flow, in topological order or against it. Each takes O(n + m).
 #pragma once
 
+#include <optional>
+
+#include "flow/cut.hpp"
 #include "flow/network.hpp"
 
 namespace dilworth {
 
-/// Joins the one-vertex paths of a new network. Returns true if the result is known to be minimum.
+/// Joins the one-vertex paths of a new network. Gives a cut if the result is known to be minimum.
 ///
 /// Each slot takes a token from a predecessor, or else from a short search. Tokens that no
 /// successor needs are carried forward, so in a thin graph the nearest one is never far, and the
 /// sweep alone solves it.
 template <typename Amount>
-bool sweep(FlowNetwork<Amount>& network);
+std::optional<Cut> sweep(FlowNetwork<Amount>& network);
 
 /// Ends each path at the last vertex that needs it. The flow's value stays the same.
 template <typename Amount>

@@ -1,25 +1,75 @@
 #include "graph/row_kernels.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 
 #include "base/compiler.hpp"
 
 #ifdef DILWORTH_X86_KERNELS
 #include <immintrin.h>
+#define DILWORTH_AVX2 __attribute__((target("avx2,popcnt")))
+#define DILWORTH_AVX512 __attribute__((target("avx512f,popcnt")))
 #endif
 
 namespace dilworth {
 namespace {
 
+#ifdef DILWORTH_X86_KERNELS
+DILWORTH_AVX2 __m256i load8(const Vertex* at) {
+  return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(at));
+}
+
+/// By single loads. On the processors that have no more than AVX2, they beat its gather.
+DILWORTH_AVX2 __m256i look_up8(const Vertex* value, const Vertex* ids) {
+  return _mm256_setr_epi32(value[ids[0]], value[ids[1]], value[ids[2]], value[ids[3]],
+                           value[ids[4]], value[ids[5]], value[ids[6]], value[ids[7]]);
+}
+
+/// Bit i is set if lane i of `values` is below lane i of `limits`.
+DILWORTH_AVX2 unsigned lanes_below(__m256i values, __m256i limits) {
+  return _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpgt_epi32(limits, values)));
+}
+
+constexpr __mmask16 kAll16 = 0xFFFF;
+
+DILWORTH_AVX512 __m512i look_up16(const Vertex* value, __m512i ids) {
+  return _mm512_mask_i32gather_epi32(ids, kAll16, ids, value, sizeof(Vertex));
+}
+#endif
+
+// all_below. As unsigned, a negative id is above every limit.
+
 bool all_below_plain(Span<Vertex> ids, Vertex limit) {
-  // As unsigned, a negative id is above every limit.
   std::uint32_t outside = 0;
   for (const Vertex id : ids) {
     outside |= static_cast<std::uint32_t>(id) >= static_cast<std::uint32_t>(limit) ? 1U : 0U;
   }
   return outside == 0;
 }
+
+#ifdef DILWORTH_X86_KERNELS
+DILWORTH_AVX2 bool all_below_avx2(Span<Vertex> ids, Vertex limit) {
+  if (limit <= 0) return ids.empty();
+  const __m256i last_id = _mm256_set1_epi32(limit - 1);
+  __m256i running = last_id;
+  const Vertex* at = ids.begin();
+  for (; ids.end() - at >= 8; at += 8) running = _mm256_max_epu32(running, load8(at));
+  return _mm256_movemask_epi8(_mm256_cmpeq_epi32(running, last_id)) == -1 &&
+         all_below_plain({at, ids.end()}, limit);
+}
+
+DILWORTH_AVX512 bool all_below_avx512(Span<Vertex> ids, Vertex limit) {
+  const __m512i limits = _mm512_set1_epi32(limit);
+  __mmask16 are_below = kAll16;
+  const Vertex* at = ids.begin();
+  for (; ids.end() - at >= 16; at += 16)
+    are_below &= _mm512_cmplt_epu32_mask(_mm512_loadu_si512(at), limits);
+  return are_below == kAll16 && all_below_plain({at, ids.end()}, limit);
+}
+#endif
+
+// fold_max_below
 
 const Vertex* fold_max_below_plain(Span<Vertex> row, const Vertex* value, Vertex limit,
                                    Vertex& greatest) {
@@ -29,6 +79,43 @@ const Vertex* fold_max_below_plain(Span<Vertex> row, const Vertex* value, Vertex
   greatest = running;
   return at;
 }
+
+#ifdef DILWORTH_X86_KERNELS
+DILWORTH_AVX2 const Vertex* fold_max_below_avx2(Span<Vertex> row, const Vertex* value, Vertex limit,
+                                                Vertex& greatest) {
+  const __m256i limits = _mm256_set1_epi32(limit);
+  __m256i running = _mm256_set1_epi32(greatest);
+  const Vertex* at = row.begin();
+  for (; row.end() - at >= 8; at += 8) {
+    const __m256i values = look_up8(value, at);
+    if (lanes_below(values, limits) != 0xFFU) break;
+    running = _mm256_max_epi32(running, values);
+  }
+  std::array<Vertex, 8> lanes{};
+  _mm256_storeu_si256(reinterpret_cast<__m256i*>(lanes.data()), running);
+  for (const Vertex lane : lanes) greatest = std::max(greatest, lane);
+  return fold_max_below_plain({at, row.end()}, value, limit, greatest);
+}
+
+DILWORTH_AVX512 const Vertex* fold_max_below_avx512(Span<Vertex> row, const Vertex* value,
+                                                    Vertex limit, Vertex& greatest) {
+  const __m512i limits = _mm512_set1_epi32(limit);
+  __m512i running = _mm512_set1_epi32(greatest);
+  const Vertex* at = row.begin();
+  for (; row.end() - at >= 16; at += 16) {
+    const __m512i values = look_up16(value, _mm512_loadu_si512(at));
+    if (_mm512_cmplt_epi32_mask(values, limits) != kAll16) break;
+    running = _mm512_maskz_max_epi32(kAll16, running, values);
+  }
+  std::array<Vertex, 16> lanes{};
+  _mm512_storeu_si512(lanes.data(), running);
+  for (const Vertex lane : lanes) greatest = std::max(greatest, lane);
+  return fold_max_below_plain({at, row.end()}, value, limit, greatest);
+}
+#endif
+
+// select_below. Every item is written, and only the wanted ones are passed, so no branch depends on
+// a value.
 
 Offset select_below_plain(Span<Vertex> row, const Vertex* value, Vertex limit, Vertex* out) {
   Offset count = 0;
@@ -40,62 +127,42 @@ Offset select_below_plain(Span<Vertex> row, const Vertex* value, Vertex limit, V
 }
 
 #ifdef DILWORTH_X86_KERNELS
-#define DILWORTH_AVX2 __attribute__((target("avx2")))
-
-constexpr Offset kLanes = 8;
-
-DILWORTH_AVX2 __m256i load(const Vertex* at) {
-  return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(at));
-}
-
-DILWORTH_AVX2 __m256i gather(const Vertex* value, const Vertex* ids) {
-  return _mm256_i32gather_epi32(value, load(ids), sizeof(Vertex));
-}
-
-/// Bit i is set if lane i of `values` is below lane i of `limits`.
-DILWORTH_AVX2 unsigned lanes_below(__m256i values, __m256i limits) {
-  return _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpgt_epi32(limits, values)));
-}
-
-DILWORTH_AVX2 Vertex greatest_lane(__m256i lanes) {
-  __m128i half = _mm_max_epi32(_mm256_castsi256_si128(lanes), _mm256_extracti128_si256(lanes, 1));
-  half = _mm_max_epi32(half, _mm_shuffle_epi32(half, 0b01'00'11'10));
-  return _mm_cvtsi128_si32(_mm_max_epi32(half, _mm_shuffle_epi32(half, 0b10'11'00'01)));
-}
-
-DILWORTH_AVX2 bool all_below_avx2(Span<Vertex> ids, Vertex limit) {
-  if (limit <= 0) return ids.empty();
-  const __m256i last_id = _mm256_set1_epi32(limit - 1);
-  __m256i running = last_id;
-  const Vertex* at = ids.begin();
-  for (; ids.end() - at >= kLanes; at += kLanes) running = _mm256_max_epu32(running, load(at));
-  return _mm256_movemask_epi8(_mm256_cmpeq_epi32(running, last_id)) == -1 &&
-         all_below_plain({at, ids.end()}, limit);
-}
-
-DILWORTH_AVX2 const Vertex* fold_max_below_avx2(Span<Vertex> row, const Vertex* value, Vertex limit,
-                                                Vertex& greatest) {
-  const __m256i limits = _mm256_set1_epi32(limit);
-  __m256i running = _mm256_set1_epi32(greatest);
-  const Vertex* at = row.begin();
-  for (; row.end() - at >= kLanes; at += kLanes) {
-    const __m256i values = gather(value, at);
-    if (lanes_below(values, limits) != 0xFFU) break;
-    running = _mm256_max_epi32(running, values);
+/// For each set of lanes, their numbers in order, a byte each.
+constexpr std::array<std::int64_t, 256> kLanesInSet = [] {
+  std::array<std::int64_t, 256> table{};
+  for (unsigned set = 0; set < table.size(); ++set) {
+    for (int lane = 7; lane >= 0; --lane) {
+      if ((set >> lane & 1U) != 0) table[set] = table[set] << 8U | lane;
+    }
   }
-  greatest = greatest_lane(running);
-  return fold_max_below_plain({at, row.end()}, value, limit, greatest);
-}
+  return table;
+}();
 
 DILWORTH_AVX2 Offset select_below_avx2(Span<Vertex> row, const Vertex* value, Vertex limit,
                                        Vertex* out) {
   const __m256i limits = _mm256_set1_epi32(limit);
   Offset count = 0;
   const Vertex* at = row.begin();
-  for (; row.end() - at >= kLanes; at += kLanes) {
-    for (unsigned hits = lanes_below(gather(value, at), limits); hits != 0; hits &= hits - 1) {
-      out[count++] = at[lowest_bit(hits)];
-    }
+  for (; row.end() - at >= 8; at += 8) {
+    const unsigned hits = lanes_below(look_up8(value, at), limits);
+    const __m256i lanes = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(kLanesInSet[hits]));
+    _mm256_storeu_si256(reinterpret_cast<__m256i*>(out + count),
+                        _mm256_permutevar8x32_epi32(load8(at), lanes));
+    count += __builtin_popcount(hits);
+  }
+  return count + select_below_plain({at, row.end()}, value, limit, out + count);
+}
+
+DILWORTH_AVX512 Offset select_below_avx512(Span<Vertex> row, const Vertex* value, Vertex limit,
+                                           Vertex* out) {
+  const __m512i limits = _mm512_set1_epi32(limit);
+  Offset count = 0;
+  const Vertex* at = row.begin();
+  for (; row.end() - at >= 16; at += 16) {
+    const __m512i ids = _mm512_loadu_si512(at);
+    const __mmask16 hits = _mm512_cmplt_epi32_mask(look_up16(value, ids), limits);
+    _mm512_storeu_si512(out + count, _mm512_maskz_compress_epi32(hits, ids));
+    count += __builtin_popcount(hits);
   }
   return count + select_below_plain({at, row.end()}, value, limit, out + count);
 }
@@ -105,9 +172,10 @@ std::vector<RowKernels> detect_row_kernels() {
   std::vector<RowKernels> kernels{
       {"plain", all_below_plain, fold_max_below_plain, select_below_plain}};
 #ifdef DILWORTH_X86_KERNELS
-  if (__builtin_cpu_supports("avx2")) {
+  if (__builtin_cpu_supports("avx2"))
     kernels.push_back({"avx2", all_below_avx2, fold_max_below_avx2, select_below_avx2});
-  }
+  if (__builtin_cpu_supports("avx512f"))
+    kernels.push_back({"avx512", all_below_avx512, fold_max_below_avx512, select_below_avx512});
 #endif
   return kernels;
 }

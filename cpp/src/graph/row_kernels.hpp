@@ -1,7 +1,7 @@
-/// The loops that touch every edge of a dense graph, in a plain and a vector version.
+/// The loops that touch every edge of a dense graph, in plain C++, AVX2 and AVX-512.
 ///
 /// `row_kernels()` picks one at run time, so a build runs on any processor of its architecture.
-/// Both versions give the same results.
+/// All versions give the same results.
 #pragma once
 
 #include <vector>

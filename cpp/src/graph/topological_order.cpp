@@ -127,7 +127,7 @@ Ranking rank_topologically(const Graph& graph) {
     height[v] = rank;
     poller.tick();
   }
-  return {std::move(order), std::move(height)};
+  return {std::move(order), std::move(height), std::nullopt};
 }
 
 std::vector<Vertex> topological_order(const Graph& graph) {

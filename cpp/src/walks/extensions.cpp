@@ -17,7 +17,9 @@ Extensions::Tree::Tree(const Graph& graph, Vertex root)
       if (v != root && parent[v] != kNoVertex) visit(parent[v], v);
     }
   });
+  Poller poller;
   for (std::size_t i = 0; i < order.size(); ++i) {
+    poller.tick(4);
     const Span<Vertex> below = children.successors(order[i]);
     order.insert(order.end(), below.begin(), below.end());
   }
@@ -26,9 +28,10 @@ Extensions::Tree::Tree(const Graph& graph, Vertex root)
 template <typename IsMarked>
 std::vector<Vertex> Extensions::Tree::closest_above(const IsMarked& is_marked) const {
   std::vector<Vertex> closest(parent.size(), kNoVertex);
-  for (const Vertex v : order) {
+  Poller poller;
+  for_each_polling(order, poller, [&](Vertex v) {
     if (parent[v] != v) closest[v] = is_marked(parent[v]) ? parent[v] : closest[parent[v]];
-  }
+  });
   return closest;
 }
 

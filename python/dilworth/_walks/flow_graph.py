@@ -87,6 +87,10 @@ class FlowGraph(Drawable):
         weights.flags.writeable = False
         self._graph, self._weights, self._subsets, self._name = graph, weights, tuple(subsets), name
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._weights.flags.writeable = False
+
     @property
     def graph(self) -> Graph:
         return self._graph

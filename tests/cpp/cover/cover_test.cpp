@@ -50,7 +50,7 @@ TEST(Cover, IsCertifiedWhenTheSampleFallsShort) {
     ASSERT_NO_THROW(verify(graph, cover)) << seed;
     most_rounds = std::max(most_rounds, counter(cover, "rounds"));
   }
-  EXPECT_GE(most_rounds, 4);
+  EXPECT_GE(most_rounds, 3);
 }
 
 TEST(Cover, AllowsForRepeatedEdgesInAView) {

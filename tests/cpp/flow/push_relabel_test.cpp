@@ -28,12 +28,20 @@ void expect_feasible(const FlowNetwork<Amount>& network, const std::vector<Amoun
   }
 }
 
+void expect_proof(const Cut& cut, const Graph& dag, const std::vector<Amount>& demand,
+                  Amount value) {
+  verify_antichain(dag, cut.antichain());
+  Amount total = 0;
+  for (const Vertex v : cut.antichain()) total += demand[v];
+  EXPECT_EQ(total, value);
+}
+
 // The sweep alone solves most small graphs, so push-relabel is also tried without it.
 TEST(PushRelabel, MeetsAnAntichainOfTheSameDemandFromAnyStart) {
   for (int seed = 0; seed < 1500; ++seed) {
     SCOPED_TRACE(seed);
     const Graph input = varied_dag(seed, 150);
-    const Graph dag = sample_edges(input, rank_topologically(input), kMaxVertices);
+    const Graph dag = sample_edges(input, rank_topologically(input), kMaxVertices, 1);
     ASSERT_EQ(dag.num_edges(), input.num_edges());
     Random random(seed, 1);
     std::vector<Amount> demand(dag.num_vertices(), 1);
@@ -41,21 +49,19 @@ TEST(PushRelabel, MeetsAnAntichainOfTheSameDemandFromAnyStart) {
       for (Amount& d : demand) d = Amount{random.below(5)} << (seed % 40);
     }
     FlowNetwork<Amount> network(dag, demand);
-    const bool claims_minimum = seed % 3 == 0 && sweep(network);
+    const std::optional<Cut> early = seed % 3 == 0 ? sweep(network) : std::nullopt;
     const Amount start = network.value();
     PushRelabelCounters counters;
     const Cut cut = push_relabel(network, counters);
-    if (claims_minimum) {
+    if (early) {
       EXPECT_EQ(network.value(), start);
+      expect_proof(*early, dag, demand, start);
     }
     EXPECT_EQ(reach_of_tokens(network).antichain(), cut.antichain());
 
     trim_path_ends(network);
     expect_feasible(network, demand);
-    verify_antichain(dag, cut.antichain());
-    Amount total = 0;
-    for (const Vertex v : cut.antichain()) total += demand[v];
-    ASSERT_EQ(total, network.value());
+    expect_proof(cut, dag, demand, network.value());
   }
 }
 

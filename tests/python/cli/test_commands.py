@@ -52,7 +52,7 @@ def test_any_name_comes_back_from_text_and_json(cli, names):
         "edges": 1,
         "width": 1,
         "paths": [names],
-        "antichain": names[1:],
+        "antichain": names[:1],
     }
     printed = cli("cover", "-", stdin=text.getvalue()).stdout
     assert list(csv.reader(io.StringIO(printed), delimiter=" ")) == [names]

@@ -23,7 +23,7 @@ def matrix_of(edges, count=5):
 def test_sparse_matrices(format, legacy):
     matrix = (sp.coo_matrix(matrix_of(EDGES)) if legacy else matrix_of(EDGES)).asformat(format)
     assert sorted(dw.Graph(matrix).edges()) == EDGES
-    assert dw.maximum_antichain(matrix) == [1, 3, 4]
+    assert dw.maximum_antichain(matrix) == [1, 2, 3]
 
 
 @pytest.mark.parametrize("index_type", [np.int32, np.int64])
@@ -76,7 +76,7 @@ def test_igraph_uses_names_if_it_has_them():
     graph = igraph.Graph(EDGES, directed=True)
     assert dw.Graph(graph).edges() == EDGES
     graph.vs["name"] = list("abcde")
-    assert dw.maximum_antichain(graph) == ["b", "d", "e"]
+    assert dw.maximum_antichain(graph) == ["b", "c", "d"]
 
 
 def test_data_frames():

@@ -1,0 +1,106 @@
+/// Reading many short rows without a mispredicted branch for each.
+///
+/// On a sparse graph, the loop over a row ends at a moment that the processor cannot foresee, and
+/// that costs more than the edges do. So the rows of a batch are first copied end to end, a fixed
+/// number of words at a time, and then read in one long loop.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <utility>
+
+#include "base/poller.hpp"
+#include "dilworth/graph/graph.hpp"
+#include "graph/derived.hpp"
+
+namespace dilworth {
+
+/// `copy_row` may write this far past the end of its copy.
+inline constexpr Offset kCopyOverrun = 16;
+
+/// Returns the end of the copy.
+inline Vertex* copy_row(const Graph& graph, Vertex v, Vertex* out) {
+  const Span<Vertex> row = graph.successors(v);
+  if (row.size() > kCopyOverrun || graph.heads().end() - row.begin() < kCopyOverrun)
+    return std::copy(row.begin(), row.end(), out);
+  std::memcpy(out, row.begin(), kCopyOverrun * sizeof(Vertex));
+  return out + row.size();
+}
+
+/// Passes the heads of some rows to `visit`, in order, by the time of `flush`.
+template <typename Visit>
+class RowBuffer {
+ public:
+  RowBuffer(const Graph& graph, Visit visit) : graph_(graph), visit_(visit) {}
+
+  void add_row(Vertex v) {
+    if (end_ - heads_.data() > kBatch) flush();
+    if (graph_.successors(v).size() <= kBatch) {
+      end_ = copy_row(graph_, v, end_);
+    } else {
+      flush();
+      for (const Vertex head : graph_.successors(v)) visit_(head);
+    }
+  }
+
+  /// At most once after each row.
+  void add_if(bool is_wanted, Vertex head) {
+    *end_ = head;
+    end_ += is_wanted ? 1 : 0;
+  }
+
+  void flush() { std::for_each(heads_.data(), std::exchange(end_, heads_.data()), visit_); }
+
+ private:
+  static constexpr Offset kBatch = 1024;
+
+  const Graph& graph_;
+  Visit visit_;
+  std::array<Vertex, 2 * kBatch + kCopyOverrun> heads_;
+  Vertex* end_ = heads_.data();
+};
+
+/// The tails of a range of edges.
+class TailBatch {
+ public:
+  static constexpr Offset kMostEdges = 2048;
+
+  TailBatch(const Graph& graph, Offset first, Offset count) {
+    Vertex tail = tail_of(graph, first);
+    std::fill_n(tails_.begin(), count, 0);
+    for (Vertex v = tail + 1; graph.offsets()[v] < first + count; ++v)
+      ++tails_[graph.offsets()[v] - first];
+    for (Offset i = 0; i < count; ++i) tails_[i] = tail += tails_[i];
+  }
+
+  Vertex operator[](Offset i) const { return tails_[i]; }
+
+ private:
+  std::array<Vertex, kMostEdges> tails_;
+};
+
+/// Calls `visit(tail, position)` for every edge in order, in loops that span many rows.
+template <typename Visit>
+void for_each_arc(const Graph& graph, const Visit& visit) {
+  Poller poller;
+  for (Offset first = 0; first < graph.num_edges(); first += TailBatch::kMostEdges) {
+    const Offset count = std::min(TailBatch::kMostEdges, graph.num_edges() - first);
+    const TailBatch tails(graph, first, count);
+    for (Offset i = 0; i < count; ++i) visit(tails[i], first + i);
+    poller.tick(count);
+  }
+}
+
+template <typename Visit>
+void for_each_arc_backward(const Graph& graph, const Visit& visit) {
+  Poller poller;
+  for (Offset end = graph.num_edges(); end > 0; end -= TailBatch::kMostEdges) {
+    const Offset first = std::max<Offset>(end - TailBatch::kMostEdges, 0);
+    const TailBatch tails(graph, first, end - first);
+    for (Offset arc = end - 1; arc >= first; --arc) visit(tails[arc - first], arc);
+    poller.tick(end - first);
+  }
+}
+
+}  // namespace dilworth

@@ -1,0 +1,73 @@
+#include "graph/rows.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "base/random.hpp"
+#include "dilworth/base/errors.hpp"
+#include "graph/ranking.hpp"
+#include "support.hpp"
+
+namespace dilworth::testing {
+namespace {
+
+/// Rows of every length that the batches tell apart, and runs of empty ones.
+Graph uneven_graph(std::uint64_t seed) {
+  Random random(seed, 0);
+  std::vector<Edge> edges;
+  for (Vertex v = 0; v < 5000; v += 1 + (random.below(20) == 0 ? random.below(100) : 0)) {
+    const Vertex length = random.below(100) == 0 ? random.below(5000) : random.below(20);
+    for (Vertex head = 0; head < length; ++head) edges.push_back({v, head});
+  }
+  return Graph::from_edges(5000, edges);
+}
+
+TEST(Rows, BatchesVisitWhatPlainLoopsDo) {
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    const Graph graph = uneven_graph(seed);
+    std::vector<std::pair<Vertex, Offset>> expected;
+    std::vector<Vertex> expected_heads;
+    std::vector<Vertex> heads;
+    RowBuffer rows(graph, [&](Vertex head) { heads.push_back(head); });
+    for (Vertex v = 0; v < graph.num_vertices(); ++v) {
+      for (const Vertex head : graph.successors(v)) {
+        expected.emplace_back(v, expected.size());
+        expected_heads.push_back(head);
+      }
+      if (v % 3 == 0) expected_heads.push_back(v);
+      rows.add_row(v);
+      rows.add_if(v % 3 == 0, v);
+    }
+    rows.flush();
+    ASSERT_EQ(heads, expected_heads);
+
+    std::vector<std::pair<Vertex, Offset>> arcs;
+    const auto note = [&](Vertex tail, Offset arc) { arcs.emplace_back(tail, arc); };
+    for_each_arc(graph, note);
+    ASSERT_EQ(std::exchange(arcs, {}), expected);
+    for_each_arc_backward(graph, note);
+    std::reverse(arcs.begin(), arcs.end());
+    ASSERT_EQ(arcs, expected);
+  }
+}
+
+TEST(RankByLevels, GivesTheSameGraphWithEveryEdgeForward) {
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    const Graph dag = varied_dag(seed, 400);
+    const Ranking ranking = rank_by_levels(dag);
+    for (Vertex r = 0; r < dag.num_vertices(); ++r) {
+      ASSERT_EQ(ranking.rank[ranking.order[r]], r);
+      std::vector<Vertex> ids;
+      for (const Vertex head : ranking.graph.value().successors(r)) {
+        ASSERT_GT(head, r);
+        ids.push_back(ranking.order[head]);
+      }
+      ASSERT_EQ(ids, to_vector(dag.successors(ranking.order[r])));
+    }
+  }
+  EXPECT_THROW(rank_by_levels(Graph::from_edges(3, {{0, 1}, {1, 2}, {2, 1}})), CycleError);
+}
+
+}  // namespace
+}  // namespace dilworth::testing
