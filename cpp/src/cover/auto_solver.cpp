@@ -15,6 +15,9 @@ namespace {
 
 /// Fewer edges for each head cost more rounds; more make every round dearer.
 constexpr Vertex kQuota = 8;
+/// With this many edges a vertex, the nearest are so near that fewer will do.
+constexpr Offset kVeryDense = 128;
+constexpr Vertex kQuotaWhenVeryDense = 6;
 constexpr int kRoundsPerResample = 8;
 
 Vertex doubled_quota(int times) {
@@ -22,7 +25,9 @@ Vertex doubled_quota(int times) {
 }
 
 Graph first_sample(const Graph& graph, const Ranking& ranking, int threads) {
-  return ranking.graph ? *ranking.graph : sample_edges(graph, ranking, kQuota, threads);
+  if (ranking.graph) return *ranking.graph;
+  const bool is_very_dense = graph.num_edges() > kVeryDense * graph.num_vertices();
+  return sample_edges(graph, ranking, is_very_dense ? kQuotaWhenVeryDense : kQuota, threads);
 }
 
 template <typename Amount>
@@ -75,7 +80,7 @@ MinimumFlow<Amount> sample_push_certify(const Graph& graph, const Ranking& ranki
   FlowNetwork<Amount> network(first_sample(graph, ranking, threads), std::move(demand));
   network.sharing = sharing;
   recorder.end_phase("sample");
-  std::optional<Cut> cut = sweep(network);
+  std::optional<Cut> cut = sweep(network, ranking.graph ? Donor::kLeastNeeded : Donor::kNearest);
   recorder.end_phase("start");
   return push_and_certify(std::move(network), std::move(cut), graph, ranking, threads, recorder);
 }

@@ -45,10 +45,10 @@ class BlockReader {
 
  private:
   static constexpr Offset kRowsAhead = 2;
-  static constexpr Offset kTaskEdges = Offset{1} << 17;
-  static constexpr Offset kMostTasks = 16;
-  static constexpr Offset kFewestBlocks = 64;
-  static constexpr Offset kMostRows = 1024;
+  static constexpr Offset kTaskEdges = Offset{1} << 16;
+  static constexpr Offset kMostTasks = 32;
+  static constexpr Offset kFewestBlocks = 32;
+  static constexpr Offset kMostRows = 2048;
 
   struct Task {
     Offset first_row = 0;

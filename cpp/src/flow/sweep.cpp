@@ -41,14 +41,15 @@ std::vector<Outlook<Amount>> look_ahead(const FlowNetwork<Amount>& network) {
 }
 
 /// Moves tokens from the predecessors of v into its slots, and those left over on to out(v).
-/// A predecessor keeps what its later successors demand, unless v has no other source. Then the
-/// token comes from the one that owes least, and of those from the nearest.
+/// A predecessor keeps what its later successors demand, unless v has no other source.
 template <typename Amount>
-void pull_tokens(FlowNetwork<Amount>& network, Vertex v, std::vector<Outlook<Amount>>& outlook) {
+void pull_tokens(FlowNetwork<Amount>& network, Vertex v, Donor donor,
+                 std::vector<Outlook<Amount>>& outlook) {
   constexpr std::uint64_t kNone = std::numeric_limits<std::uint64_t>::max();
   const Span<InArc> arcs = network.in_arcs(v);
   const Amount wanted = network.starts[v];
   const Vertex as_heir = network.shares_vertices() ? v : kNoVertex;
+  const Amount highest_debt = donor == Donor::kNearest ? 1 : kMaxVertices;
   Amount received = 0;
   const auto take = [&](const InArc& in, Amount amount) {
     network.ends[in.tail] -= amount;
@@ -62,7 +63,7 @@ void pull_tokens(FlowNetwork<Amount>& network, Vertex v, std::vector<Outlook<Amo
     const Amount kept = tail.owed = std::max<Amount>(tail.owed - wanted, 0);
     const Amount tokens = network.ends[arcs[i].tail];
     if (((tokens > kept) & (tail.heir() <= as_heir)) != 0) take(arcs[i], tokens - kept);
-    const auto debt = static_cast<std::uint64_t>(std::min<Amount>(kept, kMaxVertices));
+    const auto debt = static_cast<std::uint64_t>(std::min(kept, highest_debt));
     most_urgent =
         std::min(most_urgent, debt << 32U | ~static_cast<Arc>(i) | (tokens > 0 ? 0 : kNone));
   }
@@ -84,7 +85,7 @@ void pull_tokens(FlowNetwork<Amount>& network, Vertex v, std::vector<Outlook<Amo
 }  // namespace
 
 template <typename Amount>
-std::optional<Cut> sweep(FlowNetwork<Amount>& network) {
+std::optional<Cut> sweep(FlowNetwork<Amount>& network, Donor donor) {
   // Enough for the dry searches of a sparse graph, and about the cost of one global relabelling.
   constexpr Offset kSearchStepsPerVertex = 8;
   constexpr Offset kFirstCredit = 4096;
@@ -95,7 +96,7 @@ std::optional<Cut> sweep(FlowNetwork<Amount>& network) {
   bool is_minimum = true;
   Poller poller;
   for (Vertex v = 0; v < network.num_vertices(); ++v) {
-    pull_tokens(network, v, outlook);
+    pull_tokens(network, v, donor, outlook);
     filler.earn(kSearchStepsPerVertex);
     if (!filler.fill(v)) is_minimum = false;
     poller.tick(1 + network.in_arcs(v).size());
@@ -135,8 +136,8 @@ void trim_path_ends(FlowNetwork<Amount>& network) {
   }
 }
 
-template std::optional<Cut> sweep(FlowNetwork<std::int32_t>&);
-template std::optional<Cut> sweep(FlowNetwork<std::int64_t>&);
+template std::optional<Cut> sweep(FlowNetwork<std::int32_t>&, Donor);
+template std::optional<Cut> sweep(FlowNetwork<std::int64_t>&, Donor);
 template void trim_path_ends(FlowNetwork<std::int32_t>&);
 template void trim_path_ends(FlowNetwork<std::int64_t>&);
 

@@ -16,6 +16,9 @@ namespace dilworth {
 namespace {
 
 #ifdef DILWORTH_X86_KERNELS
+/// The processor's own prefetching stops at the end of each page.
+constexpr Offset kIdsAhead = 256;
+
 DILWORTH_AVX2 __m256i load8(const Vertex* at) {
   return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(at));
 }
@@ -87,6 +90,7 @@ DILWORTH_AVX2 const Vertex* fold_max_below_avx2(Span<Vertex> row, const Vertex* 
   __m256i running = _mm256_set1_epi32(greatest);
   const Vertex* at = row.begin();
   for (; row.end() - at >= 8; at += 8) {
+    prefetch(at + std::min<Offset>(kIdsAhead, row.end() - at));
     const __m256i values = look_up8(value, at);
     if (lanes_below(values, limits) != 0xFFU) break;
     running = _mm256_max_epi32(running, values);
