@@ -31,6 +31,12 @@ def run(arguments: list[str]) -> tuple[float, int]:
     return time.perf_counter() - start, 1024 * usage.ru_maxrss
 
 
+def distinct_names(path: Path) -> int:
+    """In a process of its own, since the peak memory of this one would count for later runs."""
+    script = "import sys; print(len(set(open(sys.argv[1], 'rb').read().split())))"
+    return int(subprocess.check_output([sys.executable, "-c", script, path]))
+
+
 @click.command(help=__doc__)
 @click.option("-n", "sizes", multiple=True, default=[10**6, 3 * 10**6, 10**7], show_default=True)
 def main(sizes: tuple[int, ...]) -> None:
@@ -50,7 +56,7 @@ def main(sizes: tuple[int, ...]) -> None:
                     ]
                 )
                 seconds, peak = min(run(["cover", str(graph), f"-o{cover}"]) for _ in range(2))
-                if len(set(cover.read_bytes().split())) != n:
+                if distinct_names(cover) != n:
                     raise click.ClickException("the cover lacks a vertex")
                 click.echo(
                     f"| {name} | {n:,} | {graph.stat().st_size / 1e6:.0f} | {seconds:.2f} "

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/compiler.hpp"
 #include "dilworth/base/errors.hpp"
 #include "io/formulas.hpp"
 #include "io/line_reader.hpp"
@@ -89,18 +90,43 @@ void put_json_string(OutputBuffer& out, std::string_view text) {
   out << "\"";
 }
 
+/// Sends for the names of a list some way ahead of their use. In a large graph each is two cache
+/// misses, and these then overlap.
+class NameFetcher {
+ public:
+  NameFetcher(Span<Vertex> vertices, const Names& names)
+      : names_(names), next_(vertices.begin()), end_(vertices.end()) {}
+
+  /// `at` points into the list.
+  std::string_view name_at(const Vertex* at) {
+    constexpr Offset kBatch = 64;
+    if (at >= next_) {
+      next_ = at + std::min<Offset>(kBatch, end_ - at);
+      for (const Vertex v : Span<Vertex>(at, next_)) {
+        if (v < 0 || v >= names_.size())
+          throw InputError("vertex " + std::to_string(v) + " has no name");
+        prefetch(names_[v].data());
+      }
+    }
+    return names_[*at];
+  }
+
+ private:
+  const Names& names_;
+  const Vertex* next_;
+  const Vertex* end_;
+};
+
 template <typename PutName>
-void put_joined(OutputBuffer& out, Span<Vertex> vertices, const Names& names,
+void put_joined(OutputBuffer& out, Span<Vertex> vertices, NameFetcher& names,
                 std::string_view separator, const PutName& put_name) {
-  for (const Vertex& v : vertices) {
-    if (v < 0 || v >= names.size())
-      throw InputError("vertex " + std::to_string(v) + " has no name");
-    if (&v != vertices.begin()) out << separator;
-    put_name(out, names[v]);
+  for (const Vertex* at = vertices.begin(); at != vertices.end(); ++at) {
+    if (at != vertices.begin()) out << separator;
+    put_name(out, names.name_at(at));
   }
 }
 
-void put_json_array(OutputBuffer& out, Span<Vertex> vertices, const Names& names) {
+void put_json_array(OutputBuffer& out, Span<Vertex> vertices, NameFetcher& names) {
   out << "[";
   put_joined(out, vertices, names, ", ", put_json_string);
   out << "]";
@@ -109,8 +135,9 @@ void put_json_array(OutputBuffer& out, Span<Vertex> vertices, const Names& names
 template <typename PutName>
 void put_rows(OutputBuffer& out, const Paths& paths, const Names& names, std::string_view separator,
               const PutName& put_name) {
+  NameFetcher fetcher(paths.vertices, names);
   for (Offset i = 0; i < paths.size(); ++i) {
-    put_joined(out, paths[i], names, separator, put_name);
+    put_joined(out, paths[i], fetcher, separator, put_name);
     out << "\n";
   }
 }
@@ -192,15 +219,17 @@ void write_paths_csv(const ByteSink& sink, const Paths& paths, const Names& name
 void write_paths_json(const ByteSink& sink, const Paths& paths, const Names& names) {
   OutputBuffer out(sink);
   out << "[";
+  NameFetcher fetcher(paths.vertices, names);
   for (Offset i = 0; i < paths.size(); ++i)
-    put_json_array(out << (i > 0 ? ", " : ""), paths[i], names);
+    put_json_array(out << (i > 0 ? ", " : ""), paths[i], fetcher);
   out << "]";
   out.flush();
 }
 
 void write_vertices_json(const ByteSink& sink, Span<Vertex> vertices, const Names& names) {
   OutputBuffer out(sink);
-  put_json_array(out, vertices, names);
+  NameFetcher fetcher(vertices, names);
+  put_json_array(out, vertices, fetcher);
   out.flush();
 }
 
@@ -222,7 +251,8 @@ void write_gfa_with_paths(const ByteSink& sink, const ByteSource& gfa, const std
   }
   for (Offset i = 0; i < paths.size(); ++i) {
     out << "P\t" << kPrefix << last_number + 1 + i << "\t";
-    put_joined(out, paths[i], names, ",",
+    NameFetcher fetcher(paths[i], names);
+    put_joined(out, paths[i], fetcher, ",",
                [](OutputBuffer& to, std::string_view name) { to << name; });
     out << "\t*\n";
   }
