@@ -3,48 +3,64 @@
 import typing as _typing
 
 from . import _core
-from ._aligner import Aligner, Alignment
-from ._antichain import maximum_antichain, maximum_edge_antichain
-from ._coordinates import Coordinates
-from ._cover import MethodInfo, methods, minimum_path_cover, verify_cover, width
-from ._draw.picture import Picture
-from ._errors import (
-    CapacityError,
-    CycleError,
-    DilworthError,
-    FileError,
-    InfeasibleError,
-    InputError,
-    InputTypeError,
-    InputWarning,
-    ParseError,
-    VerificationError,
-)
-from ._generators import random_closure, random_dag, random_path_partition
-from ._graph import Graph, read
-from ._incremental import IncrementalCover
-from ._reachability import ReachabilityIndex, transitive_closure, transitive_reduction
-from ._results import Cover, CoverStats, PathCover
-from ._sequence import AnchorChain, PathIndex, Subsequence, chain_on_sequence
-from ._sparsify import (
-    heuristic_cover,
-    rewire_cover,
-    sparsify,
-    splice_cover,
-    width_preserving_subgraph,
-)
-from ._structure import Condensation, Summary, condensation, summarize, topological_order
-from ._variants import (
-    ChainCover,
-    DisjointCover,
-    EdgeCover,
-    minimum_chain_cover,
-    minimum_constrained_cover,
-    minimum_disjoint_cover,
-    minimum_edge_cover,
-)
 
 if _typing.TYPE_CHECKING:
+    from ._public import (
+        Aligner,
+        Alignment,
+        AnchorChain,
+        CapacityError,
+        ChainCover,
+        Condensation,
+        Coordinates,
+        Cover,
+        CoverStats,
+        CycleError,
+        DilworthError,
+        DisjointCover,
+        EdgeCover,
+        FileError,
+        Graph,
+        IncrementalCover,
+        InfeasibleError,
+        InputError,
+        InputTypeError,
+        InputWarning,
+        MethodInfo,
+        ParseError,
+        PathCover,
+        PathIndex,
+        Picture,
+        ReachabilityIndex,
+        Subsequence,
+        Summary,
+        VerificationError,
+        chain_on_sequence,
+        condensation,
+        heuristic_cover,
+        maximum_antichain,
+        maximum_edge_antichain,
+        methods,
+        minimum_chain_cover,
+        minimum_constrained_cover,
+        minimum_disjoint_cover,
+        minimum_edge_cover,
+        minimum_path_cover,
+        random_closure,
+        random_dag,
+        random_path_partition,
+        read,
+        rewire_cover,
+        sparsify,
+        splice_cover,
+        summarize,
+        topological_order,
+        transitive_closure,
+        transitive_reduction,
+        verify_cover,
+        width,
+        width_preserving_subgraph,
+    )
     from ._walks.public import (
         Decomposition,
         FlowGraph,
@@ -142,13 +158,14 @@ def __dir__() -> list[str]:
 if not _typing.TYPE_CHECKING:  # A type checker would accept any name.
 
     def __getattr__(name: str) -> object:
-        """Flow decomposition is a third of the time to import, so it waits until it is used."""
+        """Imports wait until they are needed, so that the command's help starts at once."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from ._walks import public
+        from . import _public
 
-        _publish(vars(public))
+        _publish(vars(_public))
+        if name not in globals():
+            from ._walks import public
+
+            _publish(vars(public))
         return globals()[name]
-
-
-_publish(globals())

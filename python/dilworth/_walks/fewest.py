@@ -92,12 +92,7 @@ class FewestWalks:
                 self.lower += 1
                 return
             if outcome.values is not None:
-                self.best = (
-                    self._checked(
-                        Walks(model.counts_in(outcome), outcome.of(posed.weights), np.zeros(count))
-                    )
-                    or self.best
-                )
+                self.best = self._checked(posed.walks_in(model, outcome)) or self.best
         # The solver ran out of time, or could not cope with the numbers.
         self.is_stuck = deadline == math.inf
         last_attempt = self._attempts + ATTEMPTS_AFTER_THE_SOLVER

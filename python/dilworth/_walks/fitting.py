@@ -87,7 +87,5 @@ class Fitting:
         posed = (minimum_path_error if self._has_slacks else least_absolute_errors)(model, most)
         outcome = model.solve(posed.objective, deadline, gap=0.9 * step, cutoff=most)
         if outcome.values is not None:
-            self._offer(
-                Walks(model.counts_in(outcome), outcome.of(posed.weights), outcome.of(posed.slacks))
-            )
+            self._offer(posed.walks_in(model, outcome))
         self.lower = max(self.lower, min(self._rounded_up(outcome.bound), to_beat, self.upper))

@@ -11,12 +11,17 @@ import numpy as np
 
 from .formulation import Formulation
 from .linear import Linear, constant
+from .part import Walks
+from .program import Outcome
 
 
 class Posed(NamedTuple):
     objective: Linear
     weights: Linear
     slacks: Linear
+
+    def walks_in(self, model: Formulation, outcome: Outcome) -> Walks:
+        return Walks(model.counts_in(outcome), outcome.of(self.weights), outcome.of(self.slacks))
 
 
 def flow_decomposition(model: Formulation) -> Posed:

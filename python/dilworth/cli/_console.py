@@ -10,14 +10,16 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, Any, TypeAlias
+from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
 import click
 
 from .._errors import FileError
-from .._graph import Graph
 from .._output import open_output, plain_suffix
 from ._meter import Meter, meters_cleared
+
+if TYPE_CHECKING:
+    from .._graph import Graph
 
 Write: TypeAlias = Callable[[bytes], object]
 

@@ -143,7 +143,7 @@ def test_the_example_in_the_help_runs(cli, folder, name):
 
 def test_help_imports_nothing_heavy(python):
     script = (
-        "import sys, numpy, click\n"
+        "import sys, click\n"
         "before = set(sys.modules)\n"
         "from dilworth.cli import main\n"
         "main(['--help'], standalone_mode=False)\n"
@@ -152,7 +152,7 @@ def test_help_imports_nothing_heavy(python):
         "assert 'dilworth._walks' not in sys.modules\n"
         "print(*sorted(new - (sys.stdlib_module_names - slow)))"
     )
-    assert set(python(script).splitlines()[-1].split()) <= {"click", "dilworth", "numpy"}
+    assert set(python(script).splitlines()[-1].split()) <= {"click", "dilworth"}
 
 
 def test_names_that_are_imported_late_are_public_too(python):
