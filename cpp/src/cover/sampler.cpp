@@ -93,7 +93,7 @@ Vertex* Sampler::thin_out(Vertex* first, Vertex* last) const {
 }
 
 /// Fills [first, last) with the cheapest heads that are not free, unless the list may lack some.
-bool Sampler::top_up(const Shortlist& shortlist, Vertex* first, Vertex* last) {
+bool Sampler::top_up(const Shortlist& shortlist, Vertex* first, const Vertex* last) {
   std::array<std::uint64_t, 5> few{};
   few.fill(kNoOffer);
   const std::uint64_t* cheapest = few.data();

@@ -41,7 +41,7 @@ class Sampler {
  private:
   Span<Vertex> choose(Span<Vertex> row, const Shortlist& shortlist);
   Vertex* thin_out(Vertex* first, Vertex* last) const;
-  bool top_up(const Shortlist& shortlist, Vertex* first, Vertex* last);
+  bool top_up(const Shortlist& shortlist, Vertex* first, const Vertex* last);
 
   const RowKernels& kernels_ = row_kernels();
   const std::vector<Vertex>& rank_;

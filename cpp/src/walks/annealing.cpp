@@ -34,10 +34,16 @@ class Annealer {
       has_cycles_ = has_cycles_ || network.is_cyclic(arc);
   }
 
-  AnnealingResult run(const std::vector<Counts>& start) && {
-    std::vector<WeightedWalk> first = weigh(start);
-    begin_with(first);
-    if (options_.measure == Measure::kSlacks && !is_done_) first = fit_errors_first(start, first);
+  /// Gives the routes weights, and so has a first solution.
+  std::vector<WeightedWalk> begin(const std::vector<Counts>& routes) {
+    std::vector<WeightedWalk> walks = weigh(routes);
+    begin_with(walks);
+    return walks;
+  }
+
+  bool is_done() const { return is_done_; }
+
+  AnnealingResult run(const std::vector<WeightedWalk>& first) && {
     double typical_weight = 0;
     for (const WeightedWalk& walk : first)
       typical_weight += walk.weight / static_cast<double>(first.size());
@@ -57,18 +63,6 @@ class Annealer {
   }
 
  private:
-  /// A slack hides every error but the greatest, which leaves the routes without guidance.
-  std::vector<WeightedWalk> fit_errors_first(const std::vector<Counts>& start,
-                                             const std::vector<WeightedWalk>& otherwise) const {
-    AnnealingOptions options = options_;
-    options.measure = Measure::kAbsoluteErrors;
-    options.goal = least_objective(network_, options.measure);
-    options.moves /= 2;
-    options.seconds /= 2;
-    const AnnealingResult found = anneal(network_, start, options);
-    return found.walks.empty() ? otherwise : found.walks;
-  }
-
   /// A walk takes the weight of an arc that it has to itself, or else its share of the scarcest.
   std::vector<WeightedWalk> weigh(const std::vector<Counts>& routes) const {
     std::vector<double> users(network_.num_arcs(), 0);
@@ -233,7 +227,21 @@ class Annealer {
 
 AnnealingResult anneal(const WalkNetwork& network, const std::vector<Counts>& start,
                        const AnnealingOptions& options) {
-  return Annealer(network, options).run(start);
+  Annealer annealer(network, options);
+  std::vector<WeightedWalk> first = annealer.begin(start);
+  if (options.measure == Measure::kSlacks && !annealer.is_done()) {
+    // A slack hides every error but the greatest, which leaves the routes without guidance.
+    AnnealingOptions by_errors = options;
+    by_errors.measure = Measure::kAbsoluteErrors;
+    by_errors.goal = least_objective(network, by_errors.measure);
+    by_errors.moves /= 2;
+    by_errors.seconds /= 2;
+    Annealer guide(network, by_errors);
+    const std::vector<WeightedWalk> weighed = guide.begin(start);
+    AnnealingResult guess = std::move(guide).run(weighed);
+    if (!guess.walks.empty()) first = std::move(guess.walks);
+  }
+  return std::move(annealer).run(first);
 }
 
 }  // namespace dilworth
