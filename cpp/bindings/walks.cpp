@@ -72,7 +72,6 @@ void bind_safety(py::module_& module) {
 void bind_structure(py::class_<WalkNetwork>& network) {
   network.def_readonly("graph", &WalkNetwork::graph)
       .def_readonly("counted", &WalkNetwork::counted)
-      .def_readonly("routes", &WalkNetwork::routes)
       .def_readonly("subsets", &WalkNetwork::subsets)
       .def_property_readonly("num_arcs", &WalkNetwork::num_arcs)
       .def_property_readonly("tails", [](const WalkNetwork& self) { return to_array(self.tails); })
@@ -143,7 +142,7 @@ void bind_searches(py::class_<WalkNetwork>& network) {
             const AnnealingResult found =
                 without_gil([&] { return anneal(self, routes, options); });
             if (found.walks.empty()) return py::none();
-            return py::make_tuple(found.objective, to_tuple(found.walks, self));
+            return to_tuple(found.walks, self);
           },
           py::arg("start"), py::arg("most_repeats"), py::kw_only(), py::arg("has_slacks"),
           py::arg("integer"), py::arg("least_weight"), py::arg("goal"), py::arg("tolerance"),

@@ -260,7 +260,6 @@ class EdgeRule:
 class WalkNetwork:
     graph: Graph
     counted: Paths
-    routes: Paths
     subsets: Paths
     num_arcs: int
     tails: _Ids
@@ -286,7 +285,7 @@ class WalkNetwork:
         moves: int,
         seconds: float,
         seed: int,
-    ) -> tuple[float, _Walks] | None: ...
+    ) -> _Walks | None: ...
 
 def make_networks(
     graph: Graph,

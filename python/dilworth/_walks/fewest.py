@@ -73,7 +73,7 @@ class FewestWalks:
             least_weight=least,
             attempt=self._attempts,
         )
-        walks = None if found is None else self._checked(found[1])
+        walks = None if found is None else self._checked(found)
         self.best = walks or self.best
         return walks is not None
 

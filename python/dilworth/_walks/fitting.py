@@ -63,7 +63,7 @@ class Fitting:
         )
         self.attempts += 1
         if found is not None:
-            self._offer(found[1])
+            self._offer(found)
 
     def prove(self, deadline: float, enough: float) -> None:
         """Finds the optimum, or shows that it is at least `enough`."""

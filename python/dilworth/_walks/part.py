@@ -107,7 +107,7 @@ class Part:
         least_weight: float = 0,
         goal: float = 0,
         attempt: int = 0,
-    ) -> tuple[float, Walks] | None:
+    ) -> Walks | None:
         """Each further attempt takes other random moves, and twice as many."""
         moves = min(_MOVES_FACTOR * start.size**1.5, _MOST_MOVES) * 2 ** min(attempt, 10)
         found = self.network.anneal(
@@ -122,4 +122,4 @@ class Part:
             seconds=deadline - time.perf_counter(),
             seed=attempt,
         )
-        return None if found is None else (found[0], Walks(*found[1]))
+        return None if found is None else Walks(*found)

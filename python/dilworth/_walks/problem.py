@@ -12,7 +12,7 @@ import numpy as np
 from .. import _core
 from .._arguments import Ids, Offsets
 from .._arguments import integer as checked_integer
-from .._edges import edge_labels, find_edges
+from .._edges import edge_labels, find_edges, locate_edges
 from .._errors import InputError, InputTypeError, VerificationError
 from .flow_graph import FlowGraph, Pair, Reals, find_subsets
 from .part import Part, Settings
@@ -150,11 +150,10 @@ class Problem:
         is_start, is_end = self._terminals()
         if not (is_start[vertices[lasts - lengths + 1]].all() and is_end[vertices[lasts]].all()):
             raise VerificationError("a walk does not run from a start to an end")
-        keys = self.tails.astype(np.int64) << 32 | self.heads
-        order = np.argsort(keys)
-        steps = np.delete(vertices << 32 | np.roll(vertices, -1), lasts)
-        edges = order[np.searchsorted(keys, steps, sorter=order) % max(count, 1)]
-        if (keys[edges] != steps).any():
+        edges = locate_edges(
+            self.graph, np.delete(vertices, lasts), np.delete(np.roll(vertices, -1), lasts)
+        )
+        if (edges < 0).any():
             raise VerificationError("a walk takes a step that is not an edge")
         walk_of_step = np.repeat(np.arange(len(walks)), lengths - 1)
         self._check_subsets(edges, walk_of_step, len(walks))
