@@ -5,14 +5,14 @@ import re
 import pytest
 
 import dilworth as dw
-from manual import PAGES, ROOT
+from manual import ALL_PAGES, ROOT
 
 REFERENCES = (ROOT / "docs/references.md").read_text()
 # The last word before the year, unless that is "et al.", and the year.
 CITATION = re.compile(r"([A-Z]\w+)(?:\s+et\s+al\.)?(?:\s+\(|,\s+)((?:19|20)\d\d)\)")
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+@pytest.mark.parametrize("page", ALL_PAGES, ids=lambda p: p.name)
 def test_a_page_cites_what_is_listed_and_links_to_the_list(page):
     text = page.read_text()
     cited = set(CITATION.findall(text))

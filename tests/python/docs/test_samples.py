@@ -16,7 +16,7 @@ import pytest
 
 import dilworth as dw
 from dilworth.cli import main
-from manual import PAGES, ROOT, blocks, fenced, quoted
+from manual import ALL_PAGES, ROOT, blocks, fenced, quoted
 
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
@@ -25,8 +25,8 @@ DATA = {"csv", "dot", "json", "text", "tsv", "xml"}
 # The blocks that need more than a scratch folder: how many there are, by page and language.
 RUN_ELSEWHERE = {
     "README.md": {"sh": 1},  # tests/packaging/test_manual.py
-    "cpp.md": {"sh": 2},  # tests/packaging/test_manual.py
-    "batches.md": {"sh": 2, "python": 1},  # test_cluster_samples.py
+    "docs/cpp.md": {"sh": 2},  # tests/packaging/test_manual.py
+    "docs/batches.md": {"sh": 2, "python": 1},  # test_cluster_samples.py
 }
 
 
@@ -40,7 +40,7 @@ def blocks_outside_sessions(text):
 
 
 def everywhere(prefix):
-    return sorted({command for page in PAGES for command in quoted(page, prefix)})
+    return sorted({command for page in ALL_PAGES for command in quoted(page, prefix)})
 
 
 @pytest.fixture(autouse=True)
@@ -77,14 +77,14 @@ def test_the_examples_of_methods_are_found():
     assert found >= {"Graph", "Graph.edges", "Graph.from_edges", "Drawable.draw"}
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "pycon")], ids=lambda p: p.name)
+@pytest.mark.parametrize("page", [p for p in ALL_PAGES if blocks(p, "pycon")], ids=lambda p: p.name)
 def test_python_sessions(page):
     text = "\n".join(blocks(page, "pycon"))
     test = doctest.DocTestParser().get_doctest(text, {"dw": dw}, page.name, str(page), 0)
     assert doctest.DocTestRunner(optionflags=FLAGS).run(test).failed == 0
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "console")], ids=lambda p: p.name)
+@pytest.mark.parametrize("page", [p for p in ALL_PAGES if blocks(p, "console")], ids=lambda p: p.name)
 def test_shell_sessions(page):
     for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
         command, expected = step.split("\n", 1)
@@ -102,9 +102,10 @@ def test_shell_sessions(page):
         assert (result.returncode == 0) == ("error:" not in expected), command
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+@pytest.mark.parametrize("page", ALL_PAGES, ids=lambda p: p.name)
 def test_every_block_is_run(page):
-    assert blocks_outside_sessions(page.read_text()) == RUN_ELSEWHERE.get(page.name, {}), (
+    name = page.relative_to(ROOT).as_posix()
+    assert blocks_outside_sessions(page.read_text()) == RUN_ELSEWHERE.get(name, {}), (
         "write a sample as a console or pycon session, and give data a language such as text"
     )
 
@@ -150,14 +151,14 @@ def test_quoted_make_targets_exist(command):
     assert f"\n{command.split()[1]}:" in (ROOT / "Makefile").read_text()
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+@pytest.mark.parametrize("page", ALL_PAGES, ids=lambda p: p.name)
 def test_quoted_extras_exist(page):
     project = (ROOT / "pyproject.toml").read_text()
     for names in re.findall(r"(?:dilworth|\.)\[([\w,]+)\]", page.read_text()):
         assert all(f"\n{name} = [" in project for name in names.split(","))
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+@pytest.mark.parametrize("page", ALL_PAGES, ids=lambda p: p.name)
 def test_links_lead_somewhere(page):
     for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
         assert (page.parent / target).exists(), target
