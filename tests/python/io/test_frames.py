@@ -137,20 +137,21 @@ def test_a_column_of_the_graph_can_be_its_weights():
 
 @pytest.mark.parametrize("seed", range(30))
 @pytest.mark.parametrize("name", [lambda v: v + 1, "v{}".format])
-def test_adjacency_tables_are_read_rightly_or_refused(seed, name, file):
-    graph = nx.gnp_random_graph(2 + seed % 6, 0.6, seed, directed=True)
-    graph.add_edge(0, 1)
+def test_adjacency_lists_are_read_and_matrices_are_refused(seed, name, file):
+    graph = nx.gnp_random_graph(4 + seed % 4, 0.6, seed, directed=True)
+    graph.add_edges_from([(0, 1), (0, 2), (0, 3), (1, 2)])
+    graph.remove_edges_from(list(graph.out_edges(3)))
     graph = nx.relabel_nodes(graph, name)
+    expected = sorted(map(str, graph)), {(str(u), str(v)) for u, v in graph.edges}
     ragged = pd.DataFrame([dict(enumerate([v, *graph[v]])) for v in graph], dtype=object)
-    path = file(ragged.to_csv(index=False, header=False))
-    assert (outcome(dw.Graph, ragged)[0] is None) == (outcome(dw.Graph, path)[0] is None)
-    square = nx.to_pandas_adjacency(graph)
-    tables = [ragged, ragged.infer_objects(), square, square.astype(bool), square.iloc[::-1]]
-    edges = nx.to_pandas_edgelist(graph)
-    tables += [pd.crosstab(edges.source, edges.target), pd.read_csv(io.StringIO(square.to_csv()))]
-    for table in tables:
-        found, _ = outcome(dw.Graph, table)
-        assert found is None or content(found) == content(dw.Graph(graph)), table
+    for table in ragged, ragged.infer_objects(), file(ragged.to_csv(index=False, header=False)):
+        assert content(outcome(dw.Graph, table)[0]) == expected
+    square, edges = nx.to_pandas_adjacency(graph), nx.to_pandas_edgelist(graph)
+    matrices = [square, square.astype(bool), square.iloc[::-1]]
+    matrices += [pd.crosstab(edges.source, edges.target), pd.read_csv(io.StringIO(square.to_csv()))]
+    for table in matrices:
+        with pytest.raises(dw.InputError, match="matrix"):
+            dw.Graph(table)
     assert outcome(dw.FlowGraph, square)[0] is None
 
 
