@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import numbers
 import operator
 from collections.abc import Collection
-from decimal import Decimal
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -70,26 +68,6 @@ def _integer_array(name: str, values: ArrayLike) -> NDArray[Any]:
     if array.size and array.dtype.kind not in "iu":
         raise InputTypeError(f"{name} must hold integers, not {array.dtype}")
     return array
-
-
-def exact_array(values: Any, noun: str) -> NDArray[Any]:
-    """Return an array of the numbers in which integers stay exact.
-
-    Left to itself, NumPy would turn a list of large integers into floats and lose their last
-    digits. Messages call each number a `noun`.
-    """
-    array = np.array(values, object) if isinstance(values, list | tuple) else np.asarray(values)
-    if array.dtype.kind in "biuf":
-        return array
-    kinds = set(map(type, array.flat))
-    if all(issubclass(kind, numbers.Integral | np.bool_) for kind in kinds):
-        return array
-    if all(issubclass(kind, numbers.Real | Decimal) for kind in kinds):
-        try:
-            return array.astype(np.float64)
-        except OverflowError:
-            raise InputError(f"a {noun} overflows a floating-point number") from None
-    raise InputTypeError(f"{noun}s must be numbers, not {sorted(k.__name__ for k in kinds)}")
 
 
 def vertex_ids(name: str, values: ArrayLike, limit: int = MAX_VERTICES) -> Ids:

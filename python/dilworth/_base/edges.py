@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Set
-from itertools import chain, compress
+from itertools import chain, compress, count, repeat
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from .. import _core
 from .arguments import Ids, Offsets, vertex_count, vertex_ids
 from .errors import InputError, InputTypeError
-from .labels import IdLabels, Labels, ObjectLabels, are_ids
+from .labels import IdLabels, Labels, ObjectLabels, are_ids, interruptible
 from .missing import missing_among
 from .words import counted
 
@@ -120,15 +120,49 @@ def edge_tails(graph: _core.Graph) -> Ids:
     return np.repeat(np.arange(graph.num_vertices, dtype=np.int32), np.diff(graph.offsets))
 
 
+def ids_of_ends(labels: Labels, ends: Iterable[Hashable]) -> Ids:
+    """Return the id of each of the ends that a graph was built from, or -1 for a missing one."""
+    id_of = dict(zip(interruptible(labels), count()))
+    return np.fromiter(map(id_of.get, interruptible(ends), repeat(-1)), np.int32)
+
+
+def interleave(tails: NDArray[Any], heads: NDArray[Any]) -> Ids:
+    """Return a tail, its head, the next tail, and so on."""
+    return np.column_stack([tails, heads]).astype(np.int32, copy=False).ravel()
+
+
+def positions_of(graph: _core.Graph, ends: Ids) -> Offsets:
+    """Return the position of each pair in `graph.heads`, or -1 for one that is not an edge.
+
+    `ends` holds a tail, its head, the next tail, and so on. The time is O(n + m), plus O(1) a pair.
+    """
+    pairs = _core.Paths(ends, np.arange(0, len(ends) + 1, 2, dtype=np.int64))
+    return _core.edges_of_steps(graph, pairs, np.empty(0, np.int64))
+
+
+def require_edges(graph: _core.Graph, labels: Labels, ends: Ids) -> Offsets:
+    """Return what `positions_of` does, but refuse a pair that is not an edge."""
+    positions = positions_of(graph, ends)
+    if (strays := np.flatnonzero(positions < 0)).size:
+        tail, head = labels.take(ends[2 * strays[0] :][:2])
+        raise InputError(f"the graph has no edge from {tail!r} to {head!r}")
+    return positions
+
+
 def are_edges(graph: _core.Graph, tails: NDArray[Any], heads: NDArray[Any]) -> NDArray[np.bool_]:
     """Tell for each pair of ids whether it is an edge. A pair with the id -1 is none."""
-    keys = np.sort(edge_tails(graph).astype(np.int64) << 32 | graph.heads)
-    wanted = tails.astype(np.int64) << 32 | heads.astype(np.int64)
-    found = np.append(keys, np.iinfo(np.int64).max)[np.searchsorted(keys, wanted)]
-    return np.asarray(found == wanted)
+    is_edge = (tails >= 0) & (heads >= 0)
+    is_edge[is_edge.copy()] = positions_of(graph, interleave(tails[is_edge], heads[is_edge])) >= 0
+    return is_edge
 
 
 def edge_ends(graph: _core.Graph, positions: Offsets) -> Ids:
     """Return the tail and then the head of each edge at `positions`, in one flat array."""
-    tails = np.searchsorted(graph.offsets, positions, "right") - 1
-    return np.column_stack([tails, graph.heads[positions]]).astype(np.int32).ravel()
+    return interleave(
+        np.searchsorted(graph.offsets, positions, "right") - 1, graph.heads[positions]
+    )
+
+
+def edge_at(graph: _core.Graph, labels: Labels, position: int) -> tuple[Any, ...]:
+    """Return the labels of the ends of the edge at a position of `graph.heads`."""
+    return tuple(labels.take(edge_ends(graph, np.array([position]))))

@@ -23,3 +23,9 @@ def missing_among(values: Collection[Any]) -> list[Any]:
     if not any(issubclass(kind, _HAVE_NAN + marks) for kind in set(map(type, values))):
         return []
     return [v for v in values if isinstance(v, marks) or (isinstance(v, _HAVE_NAN) and v != v)]
+
+
+def none_for_missing(values: list[Any]) -> list[Any]:
+    """Return the values, with None for each that is missing."""
+    marks = dict.fromkeys(map(id, missing_among(values)))
+    return list(map(marks.get, map(id, values), values)) if marks else values

@@ -4,17 +4,20 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
+
 from .. import _core
-from .._base.arguments import Ids, Offsets, thread_count
+from .._base.arguments import thread_count
 from .._graph.edges import edge_labels
 from .._graph.graph import Graph, GraphLike, as_graph
-from .._graph.weights import Weights, edge_weights, vertex_weights
+from .._graph.values import Values
+from .._graph.weights import graph_and_weights, vertex_weights
 from .minimum import antichain_ids, cover_options, require_acyclic
 
 
 def maximum_antichain(
     graph: GraphLike,
-    weights: Weights | None = None,
+    weights: Values | None = None,
     *,
     condense: bool = True,
     threads: int | None = None,
@@ -27,8 +30,8 @@ def maximum_antichain(
         A `Graph`, or anything that its constructor accepts.
     weights : mapping, array_like or str, optional
         The weight of each vertex: a mapping from labels, an array indexed by vertex id, or the name
-        of a node attribute of a NetworkX graph. A vertex that is given no weight weighs 0, and is
-        never chosen. By default every vertex weighs 1.
+        of a vertex attribute. A vertex that is given no weight, or whose attribute is None or NaN,
+        weighs 0 and is never chosen. By default every vertex weighs 1.
     condense : bool, default True
         Whether to accept cycles. At most one vertex of each strongly connected component is chosen.
     threads : int, optional
@@ -71,14 +74,20 @@ def maximum_antichain(
     >>> dw.maximum_antichain(edges, {"a": 5, "b": 2, "c": 2.5})
     ['a']
     """
-    digraph = as_graph(graph, thread_count(threads))
-    demand = None if weights is None else vertex_weights(weights, graph, digraph)
-    return digraph._labels.take(heaviest_vertices(digraph, demand, condense, threads))
+    num_threads = thread_count(threads)
+    digraph = as_graph(graph, num_threads)
+    if weights is None:
+        ids = antichain_ids(digraph, cover_options(condense=condense, threads=threads))
+    else:
+        demand = vertex_weights(weights, graph, digraph)
+        require_acyclic(digraph, unless=condense)
+        ids = digraph._run(_core.maximum_weight_antichain, demand, num_threads)
+    return digraph._labels.take(ids)
 
 
 def maximum_edge_antichain(
     graph: GraphLike,
-    weights: Weights | None = None,
+    weights: Values | None = None,
     *,
     condense: bool = True,
     threads: int | None = None,
@@ -90,10 +99,9 @@ def maximum_edge_antichain(
     graph : graph-like
         A `Graph`, or anything that its constructor accepts.
     weights : mapping, array_like or str, optional
-        The weight of each edge: a mapping from ``(tail, head)`` pairs, an array, or the name of an
-        edge attribute of a NetworkX graph. An array follows the order of `Graph.edges`, or of the
-        list or array of edges that is passed as `graph`. An edge that is given no weight weighs 0,
-        and is never chosen. By default every edge weighs 1.
+        The weight of each edge, in any of the forms that `minimum_path_cover` takes for ``costs``.
+        An edge that is given no weight, or whose attribute is None or NaN, weighs 0 and is never
+        chosen. A repeated edge has the highest of its weights. By default every edge weighs 1.
     condense : bool, default True
         Whether to accept cycles. At most one edge within each strongly connected component is
         chosen.
@@ -128,23 +136,12 @@ def maximum_edge_antichain(
     >>> dw.maximum_edge_antichain([("a", "b"), ("b", "c"), ("a", "c")], [1, 5, 2])
     [('a', 'c'), ('b', 'c')]
     """
-    digraph = Graph(graph)
-    return edge_labels(
-        digraph, heaviest_edges(digraph, edge_weights(weights, graph, digraph), condense, threads)
-    )
-
-
-def heaviest_vertices(
-    graph: Graph, weights: Offsets | None, condense: bool, threads: int | None
-) -> Ids:
-    """Return the ids of a heaviest antichain, or of a largest one if `weights` is None."""
+    num_threads = thread_count(threads)
     if weights is None:
-        return antichain_ids(graph, cover_options(condense=condense, threads=threads))
-    require_acyclic(graph, unless=condense)
-    return graph._run(_core.maximum_weight_antichain, weights, thread_count(threads))
-
-
-def heaviest_edges(graph: Graph, weights: Offsets, condense: bool, threads: int | None) -> Offsets:
-    """Return a heaviest antichain of edges, as positions in `graph.heads`."""
-    require_acyclic(graph, unless=condense)
-    return graph._run(_core.maximum_weight_edge_antichain, weights, thread_count(threads))
+        digraph = Graph(graph)
+        demand = np.ones(digraph.num_edges, np.int64)
+    else:
+        digraph, demand = graph_and_weights(graph, weights, num_threads)
+    require_acyclic(digraph, unless=condense)
+    positions = digraph._run(_core.maximum_weight_edge_antichain, demand, num_threads)
+    return edge_labels(digraph, positions)

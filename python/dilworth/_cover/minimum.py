@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from .. import _core
 from .._base.arguments import Ids, choice, thread_count
 from .._base.errors import InputError, VerificationError, cycle_hint
-from .._graph.costs import Costs, graph_and_costs
 from .._graph.graph import Graph, GraphLike, as_graph
+from .._graph.values import Values
+from .._graph.weights import graph_and_costs
 from .cheapest import solve_with_costs
 from .results import CoverLike, PathCover, check_proof, cover_to_core
 
@@ -67,7 +68,7 @@ def minimum_path_cover(
     threads: int | None = None,
     *,
     shortest: bool = False,
-    costs: Costs | None = None,
+    costs: Values | None = None,
 ) -> PathCover:
     """Find the fewest paths that together visit every vertex.
 
@@ -187,7 +188,7 @@ def _refuse_beside_costs(method: str, start: object, sparsify: object, shortest:
         raise InputError("give costs or shortest, not both", "shortest is a cost of 1 on each edge")
 
 
-def _cheapest_cover(data: GraphLike, costs: Costs, threads: int) -> PathCover:
+def _cheapest_cover(data: GraphLike, costs: Values, threads: int) -> PathCover:
     graph, numbers = graph_and_costs(data, costs, threads)
     with cycle_hint("with cycles, the cheapest cover by walks is NP-hard to find"):
         parts, proof = solve_with_costs(graph, _core.cheapest_path_cover, numbers, threads)

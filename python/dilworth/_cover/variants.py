@@ -15,9 +15,10 @@ from .._base.paths import Paths
 from .._base.words import counted
 from .._draw.drawable import Drawable
 from .._draw.scene import Scene
-from .._graph.costs import Costs, graph_and_costs
 from .._graph.edges import edge_labels, find_edges
 from .._graph.graph import Graph, GraphLike, as_graph
+from .._graph.values import Values
+from .._graph.weights import graph_and_costs
 from .cheapest import CostProof, solve_with_costs
 from .minimum import require_acyclic, suggesting_condense
 from .results import Cover, PathCover
@@ -244,7 +245,7 @@ def minimum_chain_cover(
 
 
 def minimum_disjoint_cover(
-    graph: GraphLike, *, costs: Costs | None = None, threads: int | None = None
+    graph: GraphLike, *, costs: Values | None = None, threads: int | None = None
 ) -> DisjointCover:
     """Find the fewest paths that visit each vertex exactly once.
 

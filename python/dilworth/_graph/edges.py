@@ -5,32 +5,19 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 from .. import _core
 from .._base.arguments import Ids, Offsets
-from .._base.edges import edge_ends, flatten_pairs
-from .._base.errors import InputError
+from .._base.edges import edge_ends, flatten_pairs, interleave, positions_of, require_edges
 from .._io.tables.frame_cells import is_frame
 from .._io.tables.frames import read_companion_frame
 from .graph import Graph
 
 
 def locate_edges(graph: Graph, tails: NDArray[Any], heads: NDArray[Any]) -> Offsets:
-    """Return the position of each pair of ids, or -1 for a pair that is not an edge.
-
-    Each pair is packed into one 64-bit key and found by binary search, in O(m log m) time plus
-    O(log m) for each pair.
-    """
-    wanted = tails.astype(np.int64) << 32 | heads
-    keys = graph.tails.astype(np.int64) << 32 | graph.heads
-    order = np.argsort(keys)
-    sorted_keys = np.append(keys[order], np.iinfo(np.int64).max)
-    places = np.searchsorted(sorted_keys, wanted)
-    return np.where(sorted_keys[places] == wanted, np.append(order, -1)[places], -1).astype(
-        np.int64
-    )
+    """Return the position of each pair of ids, or -1 for a pair that is not an edge."""
+    return positions_of(graph._csr, interleave(tails, heads))
 
 
 def find_ends(graph: Graph, pairs: Iterable[Iterable[Hashable]]) -> Ids:
@@ -42,12 +29,7 @@ def find_ends(graph: Graph, pairs: Iterable[Iterable[Hashable]]) -> Ids:
 
 def find_edges(graph: Graph, pairs: Iterable[Iterable[Hashable]]) -> Offsets:
     """Return the position of each pair of labels. Raise `InputError` if one is not an edge."""
-    ends = find_ends(graph, pairs)
-    positions = locate_edges(graph, ends[0::2], ends[1::2])
-    if (missing := np.flatnonzero(positions < 0)).size:
-        tail, head = graph._labels.take(ends[2 * missing[0] :][:2])
-        raise InputError(f"the graph has no edge from {tail!r} to {head!r}")
-    return positions
+    return require_edges(graph._csr, graph._labels, find_ends(graph, pairs))
 
 
 def edge_labels(graph: Graph, positions: Offsets) -> list[tuple[Any, Any]]:

@@ -26,7 +26,8 @@ from .._io.notes import warn_of
 from .._io.options import ReadOptions, read_options
 from .._io.reading import read_any
 from .._io.tables.float_names import merge_float_names
-from .convert import convert, is_sparse
+from .convert import convert
+from .matrices import is_sparse
 
 if TYPE_CHECKING:
     import networkx

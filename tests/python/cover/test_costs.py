@@ -247,7 +247,7 @@ def test_iterators_files_and_empty_graphs(solve, file):
         (EDGES, 1, "expected 4 costs"),
         (EDGES, [1, np.nan, 3, 4], r"cost of \(0, 3\) is nan"),
         (EDGES, [1, 2, np.inf, 4], r"cost of \(1, 2\) is inf"),
-        (EDGES, [1, 2, 3, 2**63], r"cost of \(0, 2\) does not fit"),
+        (EDGES, [1, 2, 3, 2**63], r"cost of \(0, 2\) overflows"),
         (EDGES, [1, 2, None, 4], "costs must be numbers"),
         (EDGES, np.array([1, 2, 3, "NaT"], "m8[s]"), "not durations"),
         (EDGES, [np.timedelta64(1, unit) for unit in ("h", "s", "s", "s")], "not durations"),
@@ -256,7 +256,7 @@ def test_iterators_files_and_empty_graphs(solve, file):
         (EDGES, [1.7e308] * 4, "overflows"),
         (EDGES, [0.1, 0.3, 1e30, 0.2], "differ too much"),
         (EDGES, {(1, 3): 1}, "has no cost"),
-        (EDGES, {**BY_EDGE, (0, 1): 1}, r"\(0, 1\), which is not an edge"),
+        (EDGES, {**BY_EDGE, (0, 1): 1}, "no edge from 0 to 1"),
         (EDGES, "km", "no columns or attributes"),
         (EDGES, COO, "cannot be a matrix"),
         (set(EDGES), COSTS, "a set has no order"),
@@ -265,7 +265,7 @@ def test_iterators_files_and_empty_graphs(solve, file):
         (FRAME, "miles", "no column 'miles'"),
         (FRAME, "target", "cannot hold costs"),
         (FRAME, FRAME.km[::-1], "another index"),
-        (FRAME.assign(km=[1, None, 2, 3]), "km", "no value in row 1"),
+        (FRAME.assign(km=[1, None, 2, 3]), "km", "from 0 to 3 has no attribute 'km'"),
         (NETWORKX, "miles", "no attribute 'miles'"),
         (IGRAPH, "miles", "no attribute 'miles'"),
         ([(0, 1), (1, 0)], [1, 1], "not acyclic"),
@@ -328,7 +328,7 @@ def test_the_commands(cli, file, command):
     for rows, message in [
         ("a c 5\na d 1\nb c 1\n", "('b', 'd') has no cost"),
         ("source,target,cost\na,c,5\ntotal,,5\n", "line 3: the row has no target"),
-        ("a c 5\na b 1\n", "('a', 'b'), which is not an edge"),
+        ("a c 5\na b 1\n", "line 2: the graph has no edge from 'a' to 'b'"),
         ("a c 5\na d 1\nb c nan\nb d 5\n", "a cost is a number, not 'nan'"),
     ]:
         assert message in cli(command, path, "--costs", file(rows, "bad.txt"), status=1).stderr

@@ -14,7 +14,8 @@ import numpy as np
 
 from ... import _core
 from ..._base.arguments import Ids, Offsets
-from ..._base.costs import Numbers, costs_of_pairs, positions_of
+from ..._base.costs import Numbers, costs_of_pairs
+from ..._base.edges import positions_of
 from ..._base.errors import InputError, ParseError
 from ..._base.labels import NameLabels, unwrap
 from ..input import Source, decode, name_of, open_text

@@ -10,10 +10,11 @@ from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ... import _core
 from ..._base.errors import InputError
-from ..._base.missing import missing_among
+from ..._base.missing import none_for_missing
 
 #: What pandas calls a column that had no heading in its file.
 _UNNAMED = re.compile(r"Unnamed: \d+")
@@ -25,6 +26,11 @@ def is_frame(data: object) -> bool:
     return has_cells and hasattr(data, "columns")
 
 
+def index_of(data: Any) -> Any:
+    """Return the labels of the rows of a table or a Series of pandas, or None for anything else."""
+    return data.index if hasattr(data, "iloc") else None
+
+
 def as_text(value: object) -> str:
     """Return a cell as a file has it."""
     return "" if value is None else str(value).strip().encode(errors="replace").decode()
@@ -34,8 +40,7 @@ class Frame:
     """One interface to the tables of all three libraries."""
 
     def __init__(self, data: Any) -> None:
-        #: The labels of the rows, which only pandas has.
-        self.index: Any = data.index if hasattr(data, "iloc") else None
+        self.index = index_of(data)
         self._data = data
         self._columns: dict[int, list[Any]] = {}
         is_arrow = self.index is None and hasattr(data, "column_names")
@@ -66,9 +71,20 @@ class Frame:
             return self
         return Frame(self._data.reset_index(allow_duplicates=True))
 
+    def position_of(self, heading: Hashable) -> int:
+        """Return the position of the only column that has this heading."""
+        if self.headings.count(heading) != 1:
+            amount = "several columns called" if heading in self.headings else "no column"
+            raise InputError(f"the table has {amount} {heading!r}")
+        return self.headings.index(heading)
+
     def top(self, rows: int) -> Frame:
         """Return the first rows."""
         return Frame(self._data.slice(0, rows) if self.index is None else self._data.iloc[:rows])
+
+    def copy_of_rows(self, stays: NDArray[np.bool_]) -> Any:
+        """Return the marked rows, as a table of the same library."""
+        return self._data.filter(stays) if self.index is None else self._data.iloc[stays].copy()
 
     def columns(self) -> list[list[Any]]:
         """Return every column."""
@@ -87,10 +103,8 @@ class Frame:
             return values
         if kinds <= {float, type(None)}:
             return _from_floats(values)
-        if marks := {id(mark): None for mark in missing_among(values)}:
-            values = list(map(marks.get, map(id, values), values))
-        others = set(map(type, values)) if marks else kinds
-        return _from_floats(values) if others == {float, type(None)} else values
+        values = none_for_missing(values)
+        return _from_floats(values) if set(map(type, values)) == {float, type(None)} else values
 
     def _values(self, position: int) -> list[Any]:
         if self.index is not None:

@@ -6,7 +6,7 @@ Rows are counted from 0 in messages, as `DataFrame.iloc` counts them.
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain, compress, repeat
 from operator import is_not
@@ -61,37 +61,26 @@ def read_edge_frame(data: Any, used: str | None = None) -> list[Hashable]:
     return ends
 
 
-def read_ends_and_costs(data: Any, heading: str | None) -> tuple[list[Hashable], list[Any]]:
-    """Return the two ends in each row of a table of edges, and the column `heading` if given."""
+def read_edge_column(data: Any, heading: str, *, are_costs: bool) -> list[Any]:
+    """Return the numbers in a column of a table of edges, with None for an empty cell."""
     frame = Frame(data).with_ends_from_index()
-    layout = _find_layout(frame, _core.TableKind.pairs)
-    ends = list(chain.from_iterable(zip(*_read_ends(frame, layout, []), strict=True)))
-    if heading is None:
-        return ends, []
-    if frame.headings.count(heading) != 1:
-        amount = "several columns" if heading in frame.headings else "no column"
-        raise InputError(f"the table has {amount} {heading!r}")
-    if (position := frame.headings.index(heading)) in layout.positions[:2]:
+    position = frame.position_of(heading)
+    if position in _find_layout(frame, _core.TableKind.pairs).positions[:2]:
         raise InputError(
-            f"column {heading!r} was read as the sources or the targets, so it cannot hold costs",
+            f"column {heading!r} was read as the sources or the targets, so it cannot hold "
+            + ("costs" if are_costs else "weights"),
             "call the columns of the vertices 'source' and 'target'",
         )
-    values = frame.column(position)
-    if None in values:  # A row that lacks an end is no edge, and needs no cost.
-        rows = zip(ends[0::2], ends[1::2], values, strict=True)
-        values = [0 if tail is None or head is None else cost for tail, head, cost in rows]
-    if None in values:
-        raise InputError(f"column {heading!r} has no value in row {values.index(None)}")
-    notes: list[str] = []
-    values = _as_numbers(values, list(range(len(values))), notes, are_costs=True)
-    warn_of(notes, _ORIGIN)
-    return ends, values
+    return _as_numbers(frame.column(position), range(len(frame)), are_costs=are_costs)
 
 
-def read_flow_frame(data: Any, weight: Hashable) -> list[list[Any]]:
-    """Return the sources, the targets and the weights. `weight` may be the heading of the last."""
+def read_flow_frame(data: Any, weight: Hashable, *, is_optional: bool) -> list[list[Any]]:
+    """Return the sources, the targets and the weights. `weight` may be the heading of the last.
+
+    If weights are optional, an empty one is None.
+    """
     frame = Frame(data).with_ends_from_index()
-    if len(frame.headings) < 3 or weight not in (None, *frame.headings):
+    if len(frame.headings) < 3:
         raise InputError(
             "the table needs a source, a target and a weight column", "weight= names the last"
         )
@@ -104,21 +93,16 @@ def read_flow_frame(data: Any, weight: Hashable) -> list[list[Any]]:
         )
         if weight is None and (reason := _core.object_to_flow(top)):
             raise NoEdgeListError(reason, None)
-        rows, filled = _filled_rows(frame, layout, columns)
+        rows, filled = _filled_rows(frame, layout, columns, 2 if is_optional else 3)
         if rows:
             notes += judge_edges(columns[:2], ["source", "target"]).notes
-    filled[2] = _as_numbers(filled[2], rows, notes)
+    filled[2] = _as_numbers(filled[2], rows, are_costs=False)
     warn_of(notes, _ORIGIN)
     return filled
 
 
 def read_companion_frame(
-    data: Any,
-    kind: _core.TableKind,
-    labels: Labels,
-    weight: Hashable = None,
-    *,
-    are_costs: bool = False,
+    data: Any, kind: _core.TableKind, labels: Labels, *, are_costs: bool = False
 ) -> list[list[Any]]:
     """Return the columns of a table of edges or weights for the graph that has these `labels`.
 
@@ -128,21 +112,19 @@ def read_companion_frame(
     frame = Frame(data).with_ends_from_index()
     has_weights = kind != _core.TableKind.pairs
     num_names = 1 if kind == _core.TableKind.vertex_weights else 2
-    if weight not in (None, *frame.headings):
-        raise InputError(f"the table has no column {weight!r}")
     if len(frame.headings) < num_names + has_weights:
         raise InputError(f"the table needs {num_names + has_weights} columns")
     by_text = dict(zip(map(str, labels), labels, strict=True))
-    layout = _find_layout(frame, kind, weight, by_text, are_costs=are_costs)
-    notes = note_texts(layout.notes, ())
-    rows, columns = _filled_rows(frame, layout, list(map(frame.column, layout.positions)))
+    layout = _find_layout(frame, kind, None, by_text, are_costs=are_costs)
+    columns = list(map(frame.column, layout.positions))
+    rows, columns = _filled_rows(frame, layout, columns, len(columns))
     for column in columns[:num_names]:
         column[:] = [
             v if labels.id_of(v) is not None else by_text.get(as_text(v), v) for v in column
         ]
     if has_weights:
-        columns[-1] = _as_numbers(columns[-1], rows, notes, are_costs=are_costs)
-    warn_of(notes, _ORIGIN)
+        columns[-1] = _as_numbers(columns[-1], rows, are_costs=are_costs)
+    warn_of(note_texts(layout.notes, ()), _ORIGIN)
     return columns
 
 
@@ -154,7 +136,7 @@ def _find_layout(
     *,
     are_costs: bool = False,
 ) -> _core.TableLayout:
-    given = None if weight is None else ["", "", str(frame.headings.index(weight) + 1)]
+    given = None if weight is None else ["", "", str(frame.position_of(weight) + 1)]
     options = read_options(None, given, None, True, 1).for_core()
     top = frame.top(_ROWS_IN_SAMPLE).columns()
     rows = [list(map(as_text, row)) for row in zip(*top, strict=True)]
@@ -163,8 +145,7 @@ def _find_layout(
     if max(layout.positions) >= len(frame.headings):
         raise InputError("beside its row numbers, the table has too few columns")
     for position in layout.positions:
-        if frame.headings.count(frame.headings[position]) > 1:
-            raise InputError(f"the table has several columns called {frame.headings[position]!r}")
+        frame.position_of(frame.headings[position])  # This refuses a heading that is repeated.
     if vertices is None and not layout.are_columns_named:
         _refuse_headings_in_rows(rows)
     return layout
@@ -277,12 +258,15 @@ def _by_row(notes: list[str], has_headings: bool) -> list[str]:
 
 
 def _filled_rows(
-    frame: Frame, layout: _core.TableLayout, columns: list[list[Any]]
+    frame: Frame, layout: _core.TableLayout, columns: list[list[Any]], num_required: int
 ) -> tuple[list[int], list[list[Any]]]:
-    """Return the numbers and the columns of the rows that are not empty. Each must be complete."""
+    """Return the numbers and the columns of the rows that are not empty.
+
+    Each of those must have a value in the first `num_required` columns.
+    """
     is_filled = np.array([list(map(is_not, column, repeat(None))) for column in columns], np.bool_)
     is_row = is_filled.any(axis=0)
-    if (gaps := np.argwhere((is_row & ~is_filled).T)).size:
+    if (gaps := np.argwhere((is_row & ~is_filled[:num_required]).T)).size:
         row, role = gaps[0]
         heading = frame.headings[layout.positions[role]]
         raise InputError(f"column {heading!r} has no value in row {row}")
@@ -290,17 +274,20 @@ def _filled_rows(
     return np.flatnonzero(is_row).tolist(), [list(compress(column, keeps)) for column in columns]
 
 
-def _as_numbers(
-    values: list[Any], rows: list[int], notes: list[str], *, are_costs: bool = False
-) -> list[Any]:
-    """Read weights that pandas has left as text, such as "1,200.5", as those of a file are read."""
+def _as_numbers(values: list[Any], rows: Sequence[int], *, are_costs: bool) -> list[Any]:
+    """Read numbers that pandas has left as text, such as "1,200.5", as those of a file are read."""
     if str not in set(map(type, values)):
         return values
+    parse = parse_costs if are_costs else parse_weights
+    is_filled = [value is not None for value in values]
+    cells = list(map(as_text, compress(values, is_filled)))
+    notes: list[str] = []
     try:
-        parse = parse_costs if are_costs else parse_weights
-        return parse(list(map(as_text, values)), rows, _ORIGIN, notes)
+        numbers = iter(parse(cells, list(compress(rows, is_filled)), _ORIGIN, notes))
     except ParseError as error:
         raise InputError(f"{_ORIGIN}, row {error.line}: {error.args[2]}", error.hint) from None
+    warn_of(notes, _ORIGIN)
+    return [None if value is None else next(numbers) for value in values]
 
 
 def _with_one_label_for_each_name(

@@ -17,7 +17,7 @@ from ..._base.choices import Model
 from ..._base.dispatch import Dispatcher
 from ..._base.errors import DilworthError, InputTypeError
 from ..._base.progress import Progress
-from ..._graph.convert import is_sparse
+from ..._graph.matrices import is_sparse
 from ..._io.formats.flow import UnreadableFlow
 from ..._io.notes import warn_of
 from ..._io.tables.frame_cells import is_frame
