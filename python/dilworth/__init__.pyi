@@ -16,6 +16,13 @@ from ._cover.antichain import (
     maximum_antichain as maximum_antichain,
     maximum_edge_antichain as maximum_edge_antichain,
 )
+from ._cover.chains import ChainCover as ChainCover, minimum_chain_cover as minimum_chain_cover
+from ._cover.constrained import minimum_constrained_cover as minimum_constrained_cover
+from ._cover.disjoint import (
+    DisjointCover as DisjointCover,
+    minimum_disjoint_cover as minimum_disjoint_cover,
+)
+from ._cover.edges import EdgeCover as EdgeCover, minimum_edge_cover as minimum_edge_cover
 from ._cover.incremental import IncrementalCover as IncrementalCover
 from ._cover.minimum import (
     MethodInfo as MethodInfo,
@@ -33,15 +40,6 @@ from ._cover.sparsify import (
     width_preserving_subgraph as width_preserving_subgraph,
 )
 from ._cover.subpaths import SubpathCover as SubpathCover
-from ._cover.variants import (
-    ChainCover as ChainCover,
-    DisjointCover as DisjointCover,
-    EdgeCover as EdgeCover,
-    minimum_chain_cover as minimum_chain_cover,
-    minimum_constrained_cover as minimum_constrained_cover,
-    minimum_disjoint_cover as minimum_disjoint_cover,
-    minimum_edge_cover as minimum_edge_cover,
-)
 from ._draw.picture import Picture as Picture
 from ._graph.generators import (
     random_closure as random_closure,

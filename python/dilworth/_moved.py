@@ -11,13 +11,16 @@ import sys
 from importlib import import_module
 from types import ModuleType
 
-#: For each module that no longer exists, the module that now holds its names.
+_VARIANTS = ["_cover.chains", "_cover.constrained", "_cover.disjoint", "_cover.edges"]
+
+#: For each module that no longer exists, the modules that now hold its names.
 _NEW_HOMES = {
-    "dilworth._errors": "dilworth._base.errors",
-    "dilworth._labels": "dilworth._base.labels",
-    "dilworth._paths": "dilworth._base.paths",
-    "dilworth._variants": "dilworth._cover.variants",
-    "dilworth._walks.linear": "dilworth._walks.models.linear",
+    "dilworth._cover.variants": _VARIANTS,
+    "dilworth._errors": ["_base.errors"],
+    "dilworth._labels": ["_base.labels"],
+    "dilworth._paths": ["_base.paths"],
+    "dilworth._variants": _VARIANTS,
+    "dilworth._walks.linear": ["_walks.models.linear"],
 }
 
 
@@ -25,9 +28,11 @@ class _MovedModule(ModuleType):
     """Stands in for an old module, and imports its new home only when a pickle asks for a name."""
 
     def __getattr__(self, name: str) -> object:
-        if name.startswith("__"):  # Tools that scan `sys.modules` must not cause an import.
-            raise AttributeError(name)
-        return getattr(import_module(_NEW_HOMES[self.__name__]), name)
+        if not name.startswith("__"):  # Tools that scan `sys.modules` must not cause an import.
+            for home in _NEW_HOMES[self.__name__]:
+                if hasattr(module := import_module(f"dilworth.{home}"), name):
+                    return getattr(module, name)
+        raise AttributeError(name)
 
 
 def register_old_modules() -> None:
