@@ -165,4 +165,4 @@ def edge_ends(graph: _core.Graph, positions: Offsets) -> Ids:
 
 def edge_at(graph: _core.Graph, labels: Labels, position: int) -> tuple[Any, ...]:
     """Return the labels of the ends of the edge at a position of `graph.heads`."""
-    return tuple(labels.take(edge_ends(graph, np.array([position]))))
+    return labels.take_pairs(edge_ends(graph, np.array([position])))[0]

@@ -55,6 +55,11 @@ class Labels(Sequence[Any]):
             labels += self._take(ids[start : start + _BLOCK_SIZE])
         return labels
 
+    def take_pairs(self, ends: Ids) -> list[tuple[Any, Any]]:
+        """Return pairs of labels, given the id of a tail, its head, the next tail, and so on."""
+        labels = self.take(ends)
+        return list(zip(labels[0::2], labels[1::2], strict=True))
+
     def find(self, labels: Iterable[Hashable]) -> Ids:
         """Return the id of each label. Raise `InputError` if one is not a vertex."""
         if getattr(labels, "dtype", None) == np.bool_:

@@ -34,5 +34,4 @@ def find_edges(graph: Graph, pairs: Iterable[Iterable[Hashable]]) -> Offsets:
 
 def edge_labels(graph: Graph, positions: Offsets) -> list[tuple[Any, Any]]:
     """Return the edge at each position, as a pair of labels."""
-    labels = graph._labels.take(edge_ends(graph._csr, positions))
-    return list(zip(labels[0::2], labels[1::2], strict=True))
+    return graph._labels.take_pairs(edge_ends(graph._csr, positions))

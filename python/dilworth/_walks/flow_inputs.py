@@ -64,7 +64,7 @@ def weighted_edges(
     elif isinstance(data, Mapping) and not isinstance(data, Set):
         pairs, values = list(data), list(data.values())
         if pairs and all(isinstance(edge, tuple) and len(edge) == 3 for edge in pairs):
-            pairs, keys = [edge[:2] for edge in pairs], [edge[2] for edge in pairs]
+            pairs, keys = [edge[:2] for edge in pairs], [edge[-1] for edge in pairs]
     else:
         pairs, values = _from_rows(data, is_optional)
     _refuse_missing_ends(pairs)
@@ -147,7 +147,7 @@ def _from_adapter(
 ) -> WeightedEdges:
     """The weights are the attribute that `weight` names, or else the flow or the weight."""
     ends = adapter.ends(graph._labels)
-    pairs = list(zip(graph._labels.take(ends[0::2]), graph._labels.take(ends[1::2]), strict=True))
+    pairs = graph._labels.take_pairs(ends)
     known = (name for name in ("flow", "weight") if adapter.edge_attribute(name) is not None)
     name, values = weight or next(known, None), adapter.unnamed_weights()
     if values is None and name is None and is_optional:
