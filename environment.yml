@@ -29,4 +29,5 @@ dependencies:
   - pip
   - pip:
       - dnaio>=1.2
+      - pysam>=0.24
       - .

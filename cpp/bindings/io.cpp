@@ -1,5 +1,6 @@
 /// The bindings of names, and of the readers and writers of graphs and covers.
-#include <map>
+#include <pybind11/functional.h>
+
 #include <optional>
 #include <string>
 
@@ -9,14 +10,17 @@
 #include "dilworth/io/read.hpp"
 #include "dilworth/io/write.hpp"
 #include "io/copy/copy.hpp"
+#include "io/copy/edited_text.hpp"
+#include "io/detect.hpp"
 #include "io/dot/reader.hpp"
-#include "io/dot/writer.hpp"
+#include "io/gfa/tags.hpp"
 #include "io/gfa/writer.hpp"
-#include "io/graphml/reader.hpp"
-#include "io/graphml/writer.hpp"
-#include "io/labelled.hpp"
+#include "io/readers.hpp"
+#include "io/table/cells.hpp"
 #include "io/table/formulas.hpp"
+#include "io/text/encoding.hpp"
 #include "io/text/lookalikes.hpp"
+#include "io/text/text.hpp"
 
 namespace dilworth::python {
 namespace {
@@ -52,110 +56,65 @@ py::tuple parts_of(NamedGraph read) {
   return py::make_tuple(std::move(read.graph), std::move(read.names), read.notes);
 }
 
-void bind_labelled_readers(py::module_& module) {
-  py::enum_<Naming>(module, "Naming")
-      .value("default", Naming::kDefault)
-      .value("id", Naming::kIds)
-      .value("label", Naming::kLabels);
-  module.def("choose_names", [](const Names& ids, const Names& labels, Naming naming) {
-    if (ids.size() != labels.size()) throw py::value_error("every id needs a label");
-    std::vector<std::string> notes;
-    Names names = without_gil([&] { return choose_names(ids, labels, naming, notes); });
-    return py::make_tuple(std::move(names), notes);
+void bind_text(py::module_& module) {
+  module.def("decode", [](std::string_view bytes) {
+    const std::optional<Note> note = note_stray_bytes(bytes);
+    return py::make_tuple(note ? py::str(as_utf8(bytes)) : py::str(bytes), note);
   });
-  module.def("read_dot", [](py::iterator chunks, const std::string& path, Naming naming,
-                            const py::function& unescape) {
-    std::map<std::string, std::string> known;  // Taking the GIL for each entity would be slow.
-    const EntityDecoder decode = [&](const std::string& entity) {
-      const auto [entry, is_new] = known.try_emplace(entity);
-      if (is_new) {
-        const py::gil_scoped_acquire acquired;
-        entry->second = unescape(entity).cast<std::string>();
-      }
-      return entry->second;
-    };
-    ChunkSource source(std::move(chunks));
-    return parts_of(without_gil([&] { return read_dot(std::ref(source), path, naming, decode); }));
-  });
-  module.def("read_graphml", [](py::iterator chunks, const std::string& path, Naming naming) {
-    ChunkSource source(std::move(chunks));
-    return parts_of(without_gil([&] { return read_graphml(std::ref(source), path, naming); }));
+  module.def("is_not_a_row", &is_not_a_row);
+  module.def("is_number", &is_number);
+  module.def("needs_text_mark", &needs_text_mark);
+}
+
+/// Binds a writer that takes a sink and then these arguments, so that it takes a Python function.
+template <typename... Arguments>
+void bind_writer(py::module_& module, const char* name,
+                 void (*writer)(const ByteSink&, Arguments...)) {
+  module.def(name, [writer](const py::function& write, Arguments... arguments) {
+    without_gil([&] { writer(sink_to(write), arguments...); });
   });
 }
 
-/// Binds the writer of a format as write_FORMAT, and its check of names as check_FORMAT_names.
-void bind_graph_writer(py::module_& module, const std::string& format,
-                       void (*writer)(const ByteSink&, const Graph&, const Names&),
-                       void (*check)(const Names&)) {
-  module.def(("write_" + format).c_str(),
-             [writer](const py::function& write, const Graph& graph, const Names& names) {
-               without_gil([&] { writer(sink_to(write), graph, names); });
-             });
-  module.def(("check_" + format + "_names").c_str(),
-             [check](const Names& names) { without_gil([&] { check(names); }); });
+/// Does the same for a writer that also reads a file, which Python gives as chunks.
+template <typename Result, typename... Arguments>
+void bind_copier(py::module_& module, const char* name,
+                 Result (*copier)(const ByteSink&, const ByteSource&, Arguments...)) {
+  module.def(
+      name, [copier](const py::function& write, py::iterator chunks, Arguments... arguments) {
+        ChunkSource source(std::move(chunks));
+        return without_gil([&] { return copier(sink_to(write), std::ref(source), arguments...); });
+      });
 }
 
 void bind_writers(py::module_& module) {
-  bind_graph_writer(module, "dot", write_dot, check_dot_names);
-  bind_graph_writer(module, "graphml", write_graphml, check_graphml_names);
-  bind_graph_writer(module, "gfa", write_gfa, check_gfa_names);
-  module.def("write_gfa_with_links", [](const py::function& write, py::iterator chunks,
-                                        const std::string& path, const Graph& before,
-                                        const Graph& after, const Names& names) {
-    ChunkSource source(std::move(chunks));
-    return without_gil([&] {
-      return write_gfa_with_links(sink_to(write), std::ref(source), path, before, after, names);
-    });
-  });
-  module.def("write_paths_tsv",
-             [](const py::function& write, const Paths& paths, const Names& names) {
-               without_gil([&] { write_paths_tsv(sink_to(write), paths, names); });
-             });
-  module.def("write_graph",
-             [](const py::function& write, const Graph& graph, const Names& names, Format format) {
-               without_gil([&] { write_graph(sink_to(write), graph, names, format); });
-             });
-  module.def("write_paths", [](const py::function& write, const Paths& paths, const Names& names) {
-    without_gil([&] { write_paths(sink_to(write), paths, names); });
-  });
-  module.def("write_paths_json",
-             [](const py::function& write, const Paths& paths, const Names& names) {
-               without_gil([&] { write_paths_json(sink_to(write), paths, names); });
-             });
+  bind_writer(module, "write_graph", write_graph);
+  bind_writer(module, "write_graph_csv", write_graph_csv);
+  bind_writer(module, "write_paths", write_paths);
+  bind_writer(module, "write_paths_tsv", write_paths_tsv);
+  bind_writer(module, "write_paths_csv", write_paths_csv);
+  bind_writer(module, "write_paths_json", write_paths_json);
   module.def("write_vertices_json",
              [](const py::function& write, const Array<Vertex>& vertices, const Names& names) {
                without_gil([&] { write_vertices_json(sink_to(write), span_of(vertices), names); });
              });
-  module.def(
-      "write_gfa_with_paths", [](const py::function& write, py::iterator chunks,
-                                 const std::string& path, const Paths& paths, const Names& names) {
-        ChunkSource source(std::move(chunks));
-        without_gil(
-            [&] { write_gfa_with_paths(sink_to(write), std::ref(source), path, paths, names); });
-      });
 }
 
 void bind_copiers(py::module_& module) {
-  module.def("copy_dot", [](const py::function& write, py::iterator chunks, const std::string& path,
-                            const Graph& before, const Graph& after) {
-    ChunkSource source(std::move(chunks));
-    return without_gil(
-        [&] { return copy_dot(sink_to(write), std::ref(source), path, before, after); });
+  py::class_<TableCopyOptions>(module, "TableCopyOptions")
+      .def(py::init<ReadOptions, std::string, bool>());
+  bind_copier(module, "copy_table", copy_table);
+  bind_copier(module, "copy_dot", copy_dot);
+  bind_copier(module, "write_gfa_with_links", write_gfa_with_links);
+  bind_copier(module, "write_gfa_with_paths", write_gfa_with_paths);
+  bind_copier(module, "write_gfa_with_tags", write_gfa_with_tags);
+  module.def("write_without", [](const py::function& write, std::string_view bytes,
+                                 const std::vector<std::pair<std::size_t, std::size_t>>& parts) {
+    without_gil([&] {
+      EditedText text(source_of(bytes));
+      for (const auto& [begin, end] : parts) text.erase(begin, end);
+      text.write(sink_to(write));
+    });
   });
-  module.def("copy_graphml", [](const py::function& write, py::iterator chunks,
-                                const std::string& path, const Graph& before, const Graph& after) {
-    ChunkSource source(std::move(chunks));
-    without_gil([&] { copy_graphml(sink_to(write), std::ref(source), path, before, after); });
-  });
-  module.def(
-      "copy_table", [](const py::function& write, py::iterator chunks, const std::string& path,
-                       const Graph& before, const Graph& after, const ReadOptions& reading,
-                       const std::string& delimiters, bool keeps_lone_vertices) {
-        ChunkSource source(std::move(chunks));
-        const TableCopyOptions options{reading, delimiters, keeps_lone_vertices};
-        without_gil(
-            [&] { copy_table(sink_to(write), std::ref(source), path, before, after, options); });
-      });
 }
 
 }  // namespace
@@ -173,18 +132,40 @@ void bind_io(py::module_& module) {
   py::class_<ReadOptions>(module, "ReadOptions")
       .def(py::init<std::optional<Format>, std::vector<std::string>, std::optional<char>,
                     std::optional<bool>, int>());
-  module.def("read_graph", [](py::iterator chunks, const std::string& path,
-                              const ReadOptions& options) {
-    ChunkSource source(std::move(chunks));
-    NamedGraph result = without_gil([&] { return read_graph(std::ref(source), path, options); });
-    return py::make_tuple(std::move(result.graph), std::move(result.names), result.format,
-                          result.notes);
+  module.def("read_graph",
+             [](py::iterator chunks, const std::string& path, const ReadOptions& options) {
+               ChunkSource source(std::move(chunks));
+               LineReader lines(std::ref(source), path);
+               NamedGraph result = without_gil([&] { return read_core_format(lines, options); });
+               return py::make_tuple(std::move(result.graph), std::move(result.names),
+                                     result.format, result.notes);
+             });
+  module.def("recognise_format", [](std::string_view start, const std::string& path) {
+    LineReader lines(source_of(start), path);
+    return recognise_format(lines);
   });
-  module.def("needs_text_mark", &needs_text_mark);
+  module.def("read_dot", [](py::iterator chunks, const std::string& path) {
+    ChunkSource source(std::move(chunks));
+    DotGraph read = without_gil([&] { return read_dot(std::ref(source), path); });
+    py::list labels;
+    for (const auto& [vertex, is_html, text] : read.labels) {
+      labels.append(py::make_tuple(vertex, is_html, text));
+    }
+    return py::make_tuple(parts_of(std::move(read.digraph)), labels);
+  });
+  module.def("read_gfa_with_tags", [](py::iterator chunks, const std::string& path) {
+    ChunkSource source(std::move(chunks));
+    TaggedGraph read = without_gil([&] { return read_gfa_with_tags(std::ref(source), path); });
+    py::list segments;
+    for (const auto& [name, line, length, tags] : read.segments) {
+      segments.append(py::make_tuple(name, line, length, tags));
+    }
+    return py::make_tuple(parts_of(std::move(read.digraph)), segments, read.overlaps);
+  });
   module.def("require_memory", &require_memory);
   module.def("find_edge_columns", &find_edge_columns);
   bind_tables(module);
-  bind_labelled_readers(module);
+  bind_text(module);
   bind_writers(module);
   bind_copiers(module);
 }

@@ -10,7 +10,6 @@
 #include "dilworth/sequence/coordinates.hpp"
 #include "dilworth/sequence/subsequence.hpp"
 #include "io/gfa/haplotype_store.hpp"
-#include "io/gfa/records.hpp"
 #include "pickling.hpp"
 #include "sequence/stored_cover.hpp"
 
@@ -156,7 +155,6 @@ void bind_sequence_graph(py::module_& module) {
                              [](const SequenceGraph& self) { return to_array(self.lengths); })
       .def_property_readonly("is_reversed", &orientations)
       .def_readonly("reference_name", &SequenceGraph::reference_name);
-  module.def("gfa_with_tabs", &with_tabs);
 }
 
 /// Returns the graph, the pieces of its haplotypes as tuples, and the two arrays that they need.

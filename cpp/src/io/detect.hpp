@@ -1,24 +1,20 @@
-/// Chooses the reader for a file. Time O(length of its first lines).
+/// Chooses among the core's readers. Time O(length of the first lines of the file).
+///
+/// The formats that only the Python package reads, and those that it refuses by name, are in its
+/// table of formats, which asks `recognise_format` about the ones here.
 #pragma once
 
 #include <optional>
 
-#include "io/readers.hpp"
 #include "io/text/line_reader.hpp"
 
 namespace dilworth {
 
-struct Detection {
-  Format format = Format::kEdges;
-  /// This is set if the first row of an edge list may be counts. Only the whole file can tell.
-  std::optional<Counts> counts;
-};
+/// Returns the format that the first lines show beyond doubt, with the help of the file's name.
+/// An edge list shows itself only by known headings.
+std::optional<Format> recognise_format(LineReader& lines);
 
-/// Tells the format from the first lines, and from the file's name where they leave doubt.
-/// Whatever is not recognised is `kEdges`, whose reader refuses files of other formats.
-Detection detect_format(LineReader& lines);
-
-/// Returns whether the first lines, or they and the name of the file, show GFA.
-bool is_gfa(LineReader& lines);
+/// Gives C++ programs, which lack that table, an error for the commonest other formats.
+void refuse_other_formats(LineReader& lines);
 
 }  // namespace dilworth

@@ -10,26 +10,24 @@
 #include "io/gfa/gfa.hpp"
 #include "io/lists/adjacency.hpp"
 #include "io/lists/matrix.hpp"
+#include "io/lists/shapes.hpp"
 #include "io/readers.hpp"
-#include "io/text/encoding.hpp"
 #include "io/text/line_reader.hpp"
 #include "io/text/text.hpp"
 
 namespace dilworth {
 namespace {
 
-NamedGraph read_any_format(LineReader& lines, const ReadOptions& options) {
-  const bool describes_table = !options.columns.empty() || options.delimiter || options.header;
-  Detection detection{options.format.value_or(Format::kEdges), {}};
-  if (!options.format && !describes_table) detection = detect_format(lines);
-  if (!options.format && describes_table && is_gfa(lines)) detection.format = Format::kGfa;
-  const bool has_cells =
-      detection.format == Format::kAdjacency || detection.format == Format::kMatrix;
-  if (has_cells ? !options.columns.empty()
-                : describes_table && detection.format != Format::kEdges) {
-    throw InputError("columns, a delimiter and a header apply to edge lists only");
-  }
-  switch (detection.format) {
+/// What is not recognised is an edge list, whose reader refuses a file that shows itself to be
+/// none.
+Format choose_format(LineReader& lines, bool describes_table) {
+  const Format format = recognise_format(lines).value_or(Format::kEdges);
+  if (describes_table) return format == Format::kGfa ? format : Format::kEdges;
+  return format == Format::kEdges && are_rules(lines.first_lines()) ? Format::kAdjacency : format;
+}
+
+NamedGraph read_as(Format format, LineReader& lines, const ReadOptions& options) {
+  switch (format) {
     case Format::kGfa:
       return read_gfa(lines).digraph;
     case Format::kCounted:
@@ -45,18 +43,30 @@ NamedGraph read_any_format(LineReader& lines, const ReadOptions& options) {
     case Format::kEdges:
       break;
   }
-  return read_edge_list(lines, options, detection.counts);
+  return read_edge_list(lines, options);
 }
 
 }  // namespace
 
+NamedGraph read_core_format(LineReader& lines, const ReadOptions& options) {
+  const bool describes_table = !options.columns.empty() || options.delimiter || options.header;
+  const Format format = options.format ? *options.format : choose_format(lines, describes_table);
+  const bool has_cells = format == Format::kAdjacency || format == Format::kMatrix;
+  if (has_cells ? !options.columns.empty() : describes_table && format != Format::kEdges) {
+    throw InputError("columns, a delimiter and a header apply to edge lists only");
+  }
+  NamedGraph result = read_as(format, lines, options);
+  const std::optional<Note> note = lines.note_on_encoding(result.names);
+  if (note && format != Format::kGfa) result.notes.push_back(note->text());
+  if (result.names.size() == 0) result.notes.emplace_back("the graph is empty");
+  return result;
+}
+
 NamedGraph read_graph(const ByteSource& source, const std::string& path,
                       const ReadOptions& options) {
   LineReader lines(source, path);
-  NamedGraph result = read_any_format(lines, options);
-  decode_legacy_names(result, path);
-  if (result.names.size() == 0) result.notes.emplace_back("the graph is empty");
-  return result;
+  if (!options.format && options.columns.empty()) refuse_other_formats(lines);
+  return read_core_format(lines, options);
 }
 
 NamedGraph read_graph(const std::string& path, const ReadOptions& options) {

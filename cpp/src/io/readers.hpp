@@ -11,20 +11,23 @@
 
 namespace dilworth {
 
+/// Chooses a reader as `read_graph` does, for a file that is known to be in no other format.
+NamedGraph read_core_format(LineReader& lines, const ReadOptions& options);
+
 NamedGraph read_counted(LineReader& lines);
 NamedGraph read_gra(LineReader& lines);
 
 /// The numbers of vertices and edges that a line "n m" announces.
-struct Counts {
+struct GraphSize {
   Offset vertices;
   Offset edges;
 };
 
-std::optional<Counts> parse_counts(std::string_view line);
+std::optional<GraphSize> parse_counts(std::string_view line);
 
 /// Takes the rows of an edge list, whose first is `counts`, as the counted format if they bear
 /// those counts out. Returns whether it did, and says in the notes of `result` what it decided.
-bool try_as_counted(const Names& names, EdgeBuffer& edges, const Counts& counts,
+bool try_as_counted(const Names& names, EdgeBuffer& edges, const GraphSize& counts,
                     NamedGraph& result);
 
 /// Returns the options with which the table of an edge list that starts with these lines is read.
@@ -33,8 +36,7 @@ ReadOptions edge_list_options(const std::vector<std::string_view>& first_lines,
 
 /// Reads an edge list, and refuses a file that shows itself to be something else, unless `options`
 /// gives the format or the columns. The format of the result may also be `kAdjacency`.
-/// If `counts` gives the first row, and the other rows bear it out, the format is `kCounted`.
-NamedGraph read_edge_list(LineReader& lines, const ReadOptions& options,
-                          std::optional<Counts> counts);
+/// Without options, it is `kCounted` if the first row has counts that the other rows bear out.
+NamedGraph read_edge_list(LineReader& lines, const ReadOptions& options);
 
 }  // namespace dilworth

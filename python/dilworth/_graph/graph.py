@@ -25,7 +25,6 @@ from .._io.input import Source, name_of
 from .._io.notes import warn_of
 from .._io.options import ReadOptions, read_options
 from .._io.reading import read_any
-from .._io.tables.float_names import merge_float_names
 from .convert import convert
 from .matrices import is_sparse
 
@@ -322,7 +321,5 @@ def as_graph(data: GraphLike, threads: int = 0) -> Graph:
 
 def read_named(source: Source, name: str, options: ReadOptions, encoding: str | None) -> Graph:
     """Read a graph from `source`, which messages call `name`."""
-    parsed, format = read_any(source, name, options, encoding)
-    if format == "edges" and options.format is None:
-        parsed = merge_float_names(parsed)
-    return Graph._from_file(parsed.graph, parsed.names, name, format, parsed.notes)
+    parsed = read_any(source, name, options, encoding)
+    return Graph._from_file(parsed.graph, parsed.names, name, parsed.format, parsed.notes)

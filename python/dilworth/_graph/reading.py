@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from .._io.input import Source, name_of
-from .._io.options import Format, read_options
+from .._io.options import read_options
 from .graph import Graph, read_named
 
 
 def read(
     source: Source,
-    format: Format | None = None,
+    format: str | None = None,
     *,
     columns: Sequence[str | int] | None = None,
     delimiter: str | None = None,
@@ -29,8 +29,8 @@ def read(
     source : str, path-like or file object
         A path, an open file, or ``"-"`` for standard input.
     format : str, optional
-        The format of the file: "gfa", "edges", "adjacency", "tsort", "matrix", "counted", "gra",
-        "dot", "graphml", "gml", "obo", "json", "mtx", "npz" or "flow".
+        The format of the file, such as "gfa", "edges", "adjacency", "dot" or "graphml". The
+        manual lists them all, and so does the error for an unknown one.
     columns : sequence of str or int, optional
         For an edge list, the source and target columns, by heading or by number from 1. For DOT,
         GraphML, GML and JSON, ``"id"`` or ``"label"``, which says what names the vertices. For OBO,

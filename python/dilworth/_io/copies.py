@@ -1,4 +1,4 @@
-"""Copies of a graph file from which some edges are cut. The core does the cutting."""
+"""Copies of a graph file from which some edges are cut."""
 
 from __future__ import annotations
 
@@ -10,13 +10,13 @@ from itertools import chain
 
 from .. import _core
 from .._base.errors import InputError
-from .detect import SAMPLE_SIZE
 from .encoding import recognise_encoding
+from .format import SAMPLE_SIZE, Write
 from .formats.dot_start import DotSearch, starts_as_dot
+from .formats.graphml import copy_graphml, declared_encoding
 from .input import Source, as_text, name_of, open_text, open_unpacked, peek
 from .options import ReadOptions
-from .reading import declared_encoding
-from .writers import Digraph, Write, graph_in_core, write_gfa_with_links
+from .writers import Digraph, graph_in_core, write_gfa_with_links
 
 #: The formats that can be copied, as `Graph.format` names them.
 COPIED_FORMATS = ("dot", "graphml", "gfa", "edges")
@@ -66,10 +66,11 @@ class Original:
             if self.format == "dot":
                 return _core.copy_dot(write, _below_any_log(text), path, *graphs)
             if self.format == "graphml":
-                _core.copy_graphml(write, text, path, *graphs)
+                copy_graphml(write, text, path, *graphs)
             else:
                 options, delimiters = self.options.for_core(), _DELIMITERS[table_format]
-                _core.copy_table(write, text, path, *graphs, options, delimiters, keeps_lone_rows)
+                how = _core.TableCopyOptions(options, delimiters, keeps_lone_rows)
+                _core.copy_table(write, text, path, *graphs, how)
         return []
 
 

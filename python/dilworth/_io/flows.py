@@ -14,33 +14,31 @@ import numpy as np
 from .. import _core
 from .._base.arguments import Offsets, choice
 from .._base.errors import DilworthError, InputError, InputTypeError, ParseError
-from .detect import SAMPLE_SIZE, detect_text
 from .flow_vertices import with_vertex_table
-from .foreign import is_numpy
+from .format import Format, Sample
 from .formats.flow import (
     ParsedFlow,
     UnreadableFlow,
     flow_of_table,
+    has_flow_blocks,
     parse_block,
     split_blocks,
     table_of_edges,
-    tell_format,
 )
-from .formats.gfa_coverage import CoverageReader, looks_like_gfa
-from .formats.readers import HAVE_FREE_NAMES
+from .formats.gfa_coverage import CoverageReader
+from .formats.npz import is_numpy
+from .formats.table import recognise
 from .input import Source, as_text, name_of, open_text, open_unpacked, peek, rereadable
 from .lookalikes import note_lookalikes
 from .options import ReadOptions, read_options
 from .parsed import Parsed
-from .reading import read_text
+from .reading import FORCE_EDGES, read_text, refusal_of, sample_of
 from .tables.evidence import NoEdgeListError, judge_edges
-from .tables.float_names import find_float_names, merge_float_names, note_on_float_names
+from .tables.float_names import find_float_names, note_on_float_names
 from .tables.table import Table, read_columns
 
 FlowFormat: TypeAlias = Literal["flow", "edges", "gfa"]
 FLOW_FORMATS: tuple[str, ...] = get_args(FlowFormat)
-
-_FORCE_EDGES = "--format edges reads the file as an edge list anyway"
 
 
 @dataclass(frozen=True)
@@ -101,7 +99,9 @@ def is_flow_file(source: Source, encoding: str | None) -> bool:
     """Return whether the content is that of a `.graph` or `.grp` file."""
     with open_unpacked(source) as chunks:
         start, chunks = peek(chunks)
-        return not is_numpy(start) and tell_format(as_text(chunks, name_of(source), encoding))[0]
+        if is_numpy(Sample(start, path := name_of(source))):
+            return False
+        return has_flow_blocks(sample_of(as_text(chunks, path, encoding), path)[0])
 
 
 def parse_flows(
@@ -133,27 +133,29 @@ def _parse_text(
     chunks: Iterator[bytes], path: str, layout: Layout
 ) -> Iterator[ParsedFlow | UnreadableFlow]:
     file_name = PurePath(path).name
-    start, text = peek(chunks, SAMPLE_SIZE)
-    if layout.format == "gfa" or (layout.format is None and looks_like_gfa(start)):
+    file, text = sample_of(chunks, path)
+    if (layout.format or file.core_format) == "gfa":
         yield _read_gfa(text, path, layout)
         return
     if layout.tag is not None:
         reason = f"the tag {layout.tag} was asked for, but this does not look like GFA"
         raise ParseError(path, None, reason, "--format gfa reads the file as GFA anyway")
-    has_counts, lines = tell_format(text)
-    if layout.format == "flow" or (layout.format is None and has_counts):
-        for block in split_blocks(lines):
+    if layout.format == "flow" or (layout.format is None and has_flow_blocks(file)):
+        for block in split_blocks(text):
             name = block.name or file_name
             try:
                 yield parse_block(block, path, name)
             except ParseError as error:
                 yield UnreadableFlow(name, error)
         return
-    if layout.needs_weights and layout.format is None:
-        _refuse_other_format(start, path)
-    data = "".join(lines).encode("latin-1")
+    other = None if layout.format else _other_format(file, layout)
+    if other and layout.needs_weights:
+        raise _refusal_of_weights(other, path)
+    data = b"".join(text)
     if layout.needs_weights or len(layout.options().columns) == 3:
         yield flow_of_table(_read_edge_list(data, path, layout), file_name)
+    elif other or layout.options().columns:
+        yield _without_weights(read_text(iter([data]), path, layout.options()), path)
     else:
         yield _read_with_any_weights(data, path, layout)
 
@@ -164,33 +166,25 @@ def _read_gfa(chunks: Iterator[bytes], path: str, layout: Layout) -> ParsedFlow:
         raise ParseError(path, None, "this is GFA, which has no columns", hint)
     reader = CoverageReader(chunks, path)
     coverage = reader.coverage(layout.tag) if layout.needs_weights else None
-    return replace(_without_weights(reader.digraph, path, "gfa"), vertex_weights=coverage)
+    return replace(_without_weights(reader.digraph, path), vertex_weights=coverage)
 
 
-def _without_weights(digraph: Parsed, path: str, format: str) -> ParsedFlow:
+def _without_weights(digraph: Parsed, path: str) -> ParsedFlow:
     weights = np.full(digraph.graph.num_edges, np.nan)
-    return ParsedFlow(PurePath(path).name, digraph, weights, [], format=format)
+    return ParsedFlow(PurePath(path).name, digraph, weights, [], format=digraph.format)
 
 
 def _read_with_any_weights(data: bytes, path: str, layout: Layout) -> ParsedFlow:
     """Read an edge list whose first row has a weight as a flow, and any other file as a graph."""
-    options = layout.options()
-    if not options.columns and (layout.format or detect_text(data)) in (None, "edges"):
-        try:
-            flow = flow_of_table(_read_edge_list(data, path, layout), PurePath(path).name)
-        except ParseError as error:
-            if _has_weights(b"".join(data.splitlines(True)[: (error.line or 1) - 1]), layout):
-                raise
-        else:
-            note = "the weights of the edges count too; --columns SOURCE,TARGET leaves them out"
-            flow.digraph.notes.append(note)
-            return flow
-    digraph, format = read_text(iter([data]), path, options)
-    if format == "edges" and options.format is None:
-        digraph = merge_float_names(digraph)
-    if format in HAVE_FREE_NAMES:
-        digraph.notes += note_lookalikes(digraph.names)
-    return _without_weights(digraph, path, format)
+    try:
+        flow = flow_of_table(_read_edge_list(data, path, layout), PurePath(path).name)
+    except ParseError as error:
+        if _has_weights(b"".join(data.splitlines(True)[: (error.line or 1) - 1]), layout):
+            raise
+        return _without_weights(read_text(iter([data]), path, layout.options()), path)
+    note = "the weights of the edges count too; --columns SOURCE,TARGET leaves them out"
+    flow.digraph.notes.append(note)
+    return flow
 
 
 def _has_weights(data: bytes, layout: Layout) -> bool:
@@ -200,24 +194,30 @@ def _has_weights(data: bytes, layout: Layout) -> bool:
         return False
 
 
-def _refuse_other_format(start: bytes, path: str) -> None:
-    """Refuse a format whose rows could pass for weighted edges, as Matrix Market's sizes do."""
-    if (format := detect_text(start)) not in (None, "flow"):
-        remedy = "scipy.io.mmread" if format == "mtx" else "NetworkX"
-        raise ParseError(
-            path,
-            None,
-            f"this is in the format {format}, from which weights are not read",
-            f"write an edge list with weights, or in Python load it with {remedy} and pass the "
-            f"result; {_FORCE_EDGES}",
-        )
+def _other_format(file: Sample, layout: Layout) -> Format | None:
+    """Return a format whose rows could pass for weighted edges, as Matrix Market's sizes do."""
+    format = recognise(file, refuses=not layout.columns and layout.weight is None)
+    return None if format is None or format.name in (file.core_format, "flow") else format
+
+
+def _refusal_of_weights(format: Format, path: str) -> ParseError:
+    if format.read is None:
+        return refusal_of(format, path)
+    remedy = "scipy.io.mmread" if format.name == "mtx" else "NetworkX"
+    return ParseError(
+        path,
+        None,
+        f"this is in the format {format.name}, from which weights are not read",
+        f"write an edge list with weights, or in Python load it with {remedy} and pass the "
+        f"result; {FORCE_EDGES}",
+    )
 
 
 def _read_edge_list(data: bytes, path: str, layout: Layout) -> Table:
     kind = _core.TableKind.edge_weights
     is_guess = layout.format is None and not layout.columns and layout.weight is None
     if is_guess and (reason := _core.object_to_flow(iter([data]))):
-        raise ParseError(path, None, reason, f"write a row for each edge; {_FORCE_EDGES}")
+        raise ParseError(path, None, reason, f"write a row for each edge; {FORCE_EDGES}")
     columns, lines, found = read_columns(iter([data]), path, kind, layout.options())
     if not lines.size:
         raise ParseError(path, None, "the file has no edges")
@@ -237,13 +237,13 @@ def _judge_ends(columns: list[list[str]], lines: Offsets, path: str) -> list[str
             path,
             int(lines[0]),
             f"{columns[1][0]!r:.80} starts a dictionary of attributes, and is not a vertex",
-            f"write the weights with networkx.write_weighted_edgelist; {_FORCE_EDGES}",
+            f"write the weights with networkx.write_weighted_edgelist; {FORCE_EDGES}",
         )
     try:
         notes = judge_edges(columns[:2], ["source", "target"], is_from_file=True).notes
     except NoEdgeListError as error:
         line = None if error.row is None else int(lines[error.row])
-        hint = f"{error.advice}; {_FORCE_EDGES}" if error.advice else _FORCE_EDGES
+        hint = f"{error.advice}; {FORCE_EDGES}" if error.advice else FORCE_EDGES
         raise ParseError(path, line, error.reason, hint) from None
     if integers := find_float_names(columns[0], columns[1]):
         columns[:2] = [list(map(integers.get, names, names)) for names in columns[:2]]

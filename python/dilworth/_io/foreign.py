@@ -1,16 +1,21 @@
-"""Recognises binary files, and says how to convert those that cannot be read."""
+"""The rows of the table of formats for binary files that are refused.
+
+They stand apart from the others because every input that should be text is tested against them.
+"""
 
 from __future__ import annotations
 
 import re
 
 from .._base.errors import ParseError
+from .format import Format, Sample, has_mark
 
-SAMTOOLS_FASTQ = "convert it with: samtools fastq FILE > reads.fq"
+LOAD_IN_PYTHON = "if you trust it, load it in Python and pass the graph itself"
 
 _ZIP = rb"PK\x03\x04"
 _SAVE_AS_CSV = "save the sheet as CSV, in the program or with: soffice --convert-to csv FILE"
 _VG_CONVERT = "convert it with: vg convert -f FILE > graph.gfa"
+_HOLDS_READS = "it holds reads, which 'dilworth align' takes after the graph"
 
 
 def _handle_graph(magic_number: int) -> bytes:
@@ -18,59 +23,83 @@ def _handle_graph(magic_number: int) -> bytes:
     return re.escape(magic_number.to_bytes(4, "big"))
 
 
-#: How a file starts, what it is, and what to do. The first match counts.
-_KINDS = [
-    (rb".{1,4}\x02VG", "a vg graph", _VG_CONVERT),
-    (_handle_graph(676155192), "a vg HashGraph", _VG_CONVERT),
-    (_handle_graph(3080648541), "a vg PackedGraph", _VG_CONVERT),
-    (_handle_graph(4143290017) + rb"|.{1,4}\x02XG", "an xg index", _VG_CONVERT),
-    (rb"GBZ .\0\0\0", "a GBZ graph", _VG_CONVERT),
-    (rb"7k7k.\0\0\0", "a GBWT index of haplotypes", "pass the graph that it belongs to, as GFA"),
-    (
-        _handle_graph(1988148666),
+def _row(name: str, suffixes: str, mark: bytes, hint: str) -> Format:
+    return Format(name, tuple(suffixes.split()), has_mark(mark), hint=hint, is_binary=True)
+
+
+#: The first match counts.
+REFUSED_BINARY = (
+    _row("a vg graph", ".vg", rb".{1,4}\x02VG", _VG_CONVERT),
+    _row("a vg HashGraph", "", _handle_graph(676155192), _VG_CONVERT),
+    _row("a vg PackedGraph", "", _handle_graph(3080648541), _VG_CONVERT),
+    _row("an xg index", ".xg", _handle_graph(4143290017) + rb"|.{1,4}\x02XG", _VG_CONVERT),
+    _row("a GBZ graph", ".gbz", rb"GBZ .\0\0\0", _VG_CONVERT),
+    _row("a GBWT index of haplotypes", "", rb"7k7k.\0\0\0", "pass its graph, as GFA"),
+    _row(
         "an odgi graph",
+        ".og",
+        _handle_graph(1988148666),
         "convert it with: odgi view -i FILE -g > graph.gfa",
     ),
-    (rb"BAM\x01", "BAM", "it holds reads, which 'dilworth align' takes after the graph"),
-    (rb"CRAM[\x01-\x04][\0\x01]", "CRAM", SAMTOOLS_FASTQ),
-    (
-        rb"\x89DWALN",
+    _row("BAM", ".bam", rb"BAM\x01", _HOLDS_READS),
+    _row("CRAM", ".cram", rb"CRAM[\x01-\x04][\0\x01]", _HOLDS_READS),
+    _row(
         "an index for alignment",
+        ".dwa",
+        rb"\x89DWALN",
         "'dilworth align' and Aligner.load read it as a plain file, not compressed or from a pipe",
     ),
-    (rb"\x89DWIDX", "a reachability index", "only 'dilworth reach' reads it, by its path"),
-    (rb"PAR1\x15", "a Parquet table", "save it as CSV"),
-    (rb"ARROW1\0|FEA1\0", "an Arrow or Feather table", "save it as CSV"),
-    (rb"\x89HDF\r\n", "an HDF5 file", "save the edges as CSV"),
-    (rb"SQLite format 3\0", "an SQLite database", "export the edges with: sqlite3 -csv -header"),
-    (rb"MATLAB \d\.\d MAT-file", "a MATLAB file", "save the matrix with scipy.sparse.save_npz"),
-    (
-        rb"\x80[\x02-\x05]|(c[\w.]+\n\w+\n|[]}])q\0",
-        "a Python pickle",
-        "if you trust it, load it in Python and pass the graph itself",
+    _row(
+        "a reachability index", ".dwi", rb"\x89DWIDX", "only 'dilworth reach' reads it, by its path"
     ),
-    (rb"\x93NUMPY|" + _ZIP + rb".{26}[^\0]{1,80}\.npy", "NumPy data", "save it as CSV"),
-    (rb"\xd0\xcf\x11\xe0", "an Excel spreadsheet (.xls) or another Office file", _SAVE_AS_CSV),
-    (_ZIP + rb".*opendocument\.spreadsheet", "an OpenDocument spreadsheet (.ods)", _SAVE_AS_CSV),
-    (
-        _ZIP + rb".{26}(xl/|\[Content_Types\]|_rels/|docProps/)",
-        "an Excel spreadsheet (.xlsx) or another Office file",
+    _row("a Parquet table", ".parquet .pq", rb"PAR1\x15", "save it as CSV"),
+    _row("an Arrow or Feather table", ".arrow .feather", rb"ARROW1\0|FEA1\0", "save it as CSV"),
+    _row("an HDF5 file", ".h5 .hdf5", rb"\x89HDF\r\n", "save the edges as CSV"),
+    _row(
+        "an SQLite database",
+        ".sqlite .sqlite3",
+        rb"SQLite format 3\0",
+        "export the edges with: sqlite3 -csv -header",
+    ),
+    _row(
+        "a MATLAB file",
+        ".mat",
+        rb"MATLAB \d\.\d MAT-file",
+        "save the matrix with scipy.sparse.save_npz",
+    ),
+    _row(
+        "a Python pickle",
+        ".pkl .pickle",
+        rb"\x80[\x02-\x05]|(c[\w.]+\n\w+\n|[]}])q\0",
+        LOAD_IN_PYTHON,
+    ),
+    _row("NumPy data", "", rb"\x93NUMPY|" + _ZIP + rb".{26}[^\0]{1,80}\.npy", "save it as CSV"),
+    _row(
+        "an Excel spreadsheet (.xls) or another Office file",
+        ".xls",
+        rb"\xd0\xcf\x11\xe0",
         _SAVE_AS_CSV,
     ),
-    (_ZIP, "a zip archive", "unpack it; or if it is a spreadsheet, save it as CSV"),
-    (rb".{257}ustar[\0 ]+(00|\0)", "a tar archive", "unpack it"),
-]
-
-
-def is_numpy(start: bytes) -> bool:
-    """Return whether this starts a .npy file, or a zip archive whose first member is one."""
-    length = int.from_bytes(start[26:28], "little")
-    is_archive = start.startswith(b"PK\x03\x04") and start[30 : 30 + length].endswith(b".npy")
-    return is_archive or start.startswith(b"\x93NUMPY")
+    _row(
+        "an OpenDocument spreadsheet (.ods)",
+        ".ods",
+        _ZIP + rb".*opendocument\.spreadsheet",
+        _SAVE_AS_CSV,
+    ),
+    _row(
+        "an Excel spreadsheet (.xlsx) or another Office file",
+        ".xlsx .xlsm",
+        _ZIP + rb".{26}(xl/|\[Content_Types\]|_rels/|docProps/)",
+        _SAVE_AS_CSV,
+    ),
+    _row("a zip archive", ".zip", _ZIP, "unpack it; or if it is a spreadsheet, save it as CSV"),
+    _row("a tar archive", ".tar .tgz", rb".{257}ustar[\0 ]+(00|\0)", "unpack it"),
+)
 
 
 def refuse_foreign(start: bytes, path: str) -> None:
     """Raise `ParseError` if `start`, the first decompressed bytes, show a known binary format."""
-    for mark, kind, hint in _KINDS:
-        if re.match(mark, start[:1024], re.DOTALL):
-            raise ParseError(path, None, f"this is {kind}, which is binary data, not text", hint)
+    for format in REFUSED_BINARY:
+        if format.sniff and format.sniff(Sample(start, path)):
+            reason = f"this is {format.name}, which is binary data, not text"
+            raise ParseError(path, None, reason, format.hint)

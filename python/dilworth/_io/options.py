@@ -5,30 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias, get_args
 
 from .. import _core
-from .._base.arguments import choice, thread_count
+from .._base.arguments import thread_count
 from .._base.errors import InputError, InputTypeError
 
-Format: TypeAlias = Literal[
-    "gfa",
-    "edges",
-    "adjacency",
-    "tsort",
-    "matrix",
-    "counted",
-    "gra",
-    "dot",
-    "graphml",
-    "gml",
-    "obo",
-    "json",
-    "mtx",
-    "npz",
-    "flow",
-]
-FORMATS: tuple[str, ...] = get_args(Format)
+#: The options that describe a table.
+TABLE_OPTIONS = ("columns", "delimiter", "header")
 
 
 @dataclass(frozen=True)
@@ -63,7 +46,7 @@ def read_options(
     if isinstance(columns, str):
         columns = columns.split(",")
     return ReadOptions(
-        None if format is None else choice("format", format, FORMATS),
+        format,
         [str(column).strip().encode(errors="replace").decode() for column in columns or ()],
         delimiter,
         header,

@@ -14,3 +14,5 @@ class Parsed:
     graph: _core.Graph
     names: _core.Names
     notes: list[str] = field(default_factory=list)
+    #: The name of the format. A reader leaves it out unless only the whole file could tell.
+    format: str = ""

@@ -1,4 +1,4 @@
-"""Streaming the sequencing reads of a FASTA, FASTQ or BAM file."""
+"""Streaming the sequencing reads of a FASTA, FASTQ, SAM, BAM or CRAM file."""
 
 from __future__ import annotations
 
@@ -8,18 +8,11 @@ from collections.abc import Generator, Iterator
 from itertools import chain
 
 from .._base.errors import ParseError
-from .bam import BAM_MARK, BamReader
 from .chunks import ChunkStream, peek, whole_lines
-from .foreign import SAMTOOLS_FASTQ
 from .input import Source, as_text, name_of, open_unpacked
+from .sam import kind_of_alignments, read_alignments
 
 _BYTE_ORDER_MARK = re.compile(rb"^\xef\xbb\xbf", re.MULTILINE)
-#: A line of the header of SAM, or else a record up to its CIGAR. FASTQ can have tags such as RG:Z:.
-_SAM = re.compile(
-    rb"(@CO\t.*\n)*"
-    rb"(@(HD|SQ|RG|PG)\t\w\w:(?![AifZHB]:)"
-    rb"|[^\s>@#]\S*\t\d+\t\S+\t\d+\t\d+\t[*\d])"
-)
 
 
 def read_sequences(source: Source) -> Generator[tuple[str, str], None, None]:
@@ -27,8 +20,8 @@ def read_sequences(source: Source) -> Generator[tuple[str, str], None, None]:
     path = name_of(source)
     with open_unpacked(source) as unpacked:
         start, chunks = peek(unpacked)
-        if start.startswith(BAM_MARK):
-            yield from BamReader(chunks, path)
+        if kind := kind_of_alignments(start):
+            yield from read_alignments(chunks, path, kind)
         else:
             yield from _read_text(as_text(chunks, path, None), path)
 
@@ -36,10 +29,7 @@ def read_sequences(source: Source) -> Generator[tuple[str, str], None, None]:
 def _read_text(chunks: Iterator[bytes], path: str) -> Iterator[tuple[str, str]]:
     import dnaio
 
-    start, lines = peek(whole_lines(chunks), 1)
-    if _SAM.match(start):
-        raise ParseError(path, None, "this is SAM, and not FASTA, FASTQ or BAM", SAMTOOLS_FASTQ)
-    skipped, text = _from_first_record(_tidied(lines))
+    skipped, text = _from_first_record(_tidied(whole_lines(chunks)))
     stream = io.BufferedReader(ChunkStream(text))
     mark = stream.peek(1)[:1]
     if not mark:

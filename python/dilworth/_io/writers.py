@@ -7,7 +7,7 @@ straight from its arrays, so their names never become Python strings.
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import Any, Protocol, TypeAlias
 
@@ -18,24 +18,14 @@ from .._base.arguments import Ids, Offsets
 from .._base.errors import InputError
 from .._base.labels import interruptible, unwrap
 from .._base.paths import Paths
+from .format import Write as Write
+from .formats.table import WRITTEN
 from .input import Source, name_of, open_text
 
-Write: TypeAlias = Callable[[bytes], object]
 #: Paths, chains or edges, each as a sequence of labels.
 Rows: TypeAlias = Sequence[Sequence[Any]]
 
 _ROW_WRITERS = {" ": _core.write_paths, "\t": _core.write_paths_tsv, ",": _core.write_paths_csv}
-_GRAPH_WRITERS = {
-    "csv": _core.write_graph_csv,
-    "dot": _core.write_dot,
-    "graphml": _core.write_graphml,
-    "gfa": _core.write_gfa,
-}
-_NAME_CHECKS = {
-    "dot": _core.check_dot_names,
-    "graphml": _core.check_graphml_names,
-    "gfa": _core.check_gfa_names,
-}
 
 
 class Digraph(Protocol):
@@ -87,23 +77,20 @@ def write_json(write: Write, fields: Mapping[str, float | Sequence[Any]]) -> Non
 
 def check_names(labels: Sequence[Any], format: str) -> None:
     """Raise `InputError` for a label that a graph in this format cannot hold."""
-    if format not in _NAME_CHECKS:
+    if (check := WRITTEN[format].check_names) is None:
         return
     try:
-        _NAME_CHECKS[format](unwrap(labels).as_names())
+        check(unwrap(labels).as_names())
     except InputError as error:
         others = "CSV" if format == "graphml" else "GraphML or CSV"
         raise InputError(error.message, f"rename the vertex, or write {others}") from None
 
 
 def write_graph(write: Write, graph: Digraph, format: str) -> None:
-    """Write a graph as "tsv", "csv", "counted", "gra", "dot", "graphml" or "gfa"."""
-    core, names = graph_in_core(graph), unwrap(graph.labels).as_names()
-    if format in _GRAPH_WRITERS:
-        _GRAPH_WRITERS[format](write, core, names)
-    else:
-        in_core = _core.Format.__members__["edges" if format == "tsv" else format]
-        _core.write_graph(write, core, names, in_core)
+    """Write a graph in one of the `WRITTEN` formats."""
+    writer = WRITTEN[format].write
+    assert writer is not None
+    writer(write, graph_in_core(graph), unwrap(graph.labels).as_names())
 
 
 def write_gfa_with_links(
@@ -123,6 +110,14 @@ def write_gfa_with_paths(write: Write, source: Source, encoding: str | None, pat
     """Copy a GFA file, and add a P line for each path of a cover of its graph."""
     with open_text(source, encoding) as chunks:
         _core.write_gfa_with_paths(write, chunks, name_of(source), *_rows_in_core(paths))
+
+
+def write_gfa_with_tags(
+    write: Write, source: Source, encoding: str | None, tags: Mapping[str, tuple[str, ...]]
+) -> None:
+    """Copy a GFA file. Each segment's `tags` replace any of the same names."""
+    with open_text(source, encoding) as chunks:
+        _core.write_gfa_with_tags(write, chunks, name_of(source), tags.__getitem__)
 
 
 def graph_in_core(graph: Digraph) -> _core.Graph:

@@ -11,9 +11,10 @@ import click
 import dilworth as dw
 
 from .._base.labels import unwrap
+from .._io.formats.table import READ
 from .._io.input import Source
 from .._io.notes import unless_used
-from .._io.options import FORMATS, Format, read_options
+from .._io.options import read_options
 from .._io.tables import companions
 from .console import Console
 from .failures import checking_usage
@@ -25,7 +26,7 @@ class GraphFile:
     """A file and the options for reading it. The readers' notes go to the console."""
 
     path: str
-    format: Format | None
+    format: str | None
     columns: str | None
     delimiter: str | None
     header: bool | None
@@ -87,7 +88,7 @@ def graph_options(command: Command) -> Command:
     @functools.wraps(command)
     def wrapper(
         file: str,
-        format: Format | None,
+        format: str | None,
         columns: str | None,
         delimiter: str | None,
         header: bool | None,
@@ -107,9 +108,9 @@ def graph_options(command: Command) -> Command:
         click.argument("file", type=PATH),
         click.option(
             "--format",
-            type=click.Choice(FORMATS),
+            type=click.Choice(READ),
             metavar="NAME",
-            help=f"The format of FILE: {', '.join(FORMATS)}. By default it is recognised from the "
+            help=f"The format of FILE: {', '.join(READ)}. By default it is recognised from the "
             "content.",
         ),
         table_options("SOURCE,TARGET"),

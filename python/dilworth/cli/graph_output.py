@@ -9,13 +9,14 @@ import click
 
 import dilworth as dw
 
+from .._io.formats.table import NUMBERED, WRITTEN
 from .._io.input import rereadable
 from .._io.writers import check_names, write_gfa_with_links, write_graph
 from .console import Console
 from .graph_file import GraphFile
 from .options import Decorator
 
-GRAPH_FORMATS = ("edges", "tsv", "csv", "dot", "graphml", "gfa")
+GRAPH_FORMATS = ("edges", *(name for name in WRITTEN if name not in NUMBERED))
 
 graph_format_option: Decorator = click.option(
     "--output-format",

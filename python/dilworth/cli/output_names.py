@@ -6,23 +6,26 @@ from typing import Any, TypeAlias
 
 import click
 
+from .._io.formats.table import FORMATS, NUMBERED, WRITTEN
 from .._io.output import is_compressed, plain_suffix
 
-#: The suffixes that promise a format. Any other, such as .txt or .out, promises nothing.
-_KNOWN_SUFFIXES = {
-    "tables": ".csv .tsv .tab .psv .xlsx .xlsm .xls .ods .parquet .pq .feather .arrow .orc .avro",
-    "data": ".json .jsonl .ndjson .xml .yaml .yml .toml .sqlite .sqlite3 .duckdb .sql",
-    "arrays": ".npz .npy .mtx .mm .mat .h5 .hdf5 .pkl .pickle .rds .rdata .dwi .dwa",
-    "graphs": ".dot .gv .graphml .gra .gml .gexf .gdf .gxl .net .pajek .sif .lgl .leda .dimacs "
-    ".adjlist .tgf .g6 .d6 .s6 .gt .xgmml .cyjs .mmd .mermaid .obo .owl .rdf .ttl .grp",
-    "sequences": ".gfa .gfa1 .rgfa .gfa2 .gaf .gam .paf .sam .bam .cram .vg .og .xg .gbz .fa "
-    ".fasta .fna .fq .fastq .fastg .vcf .bcf .bed .gff .gff3 .gtf",
+#: Beside those in the table of formats, these suffixes promise a format, which is no graph or is
+#: never recognised. Any other, such as .txt or .out, promises nothing.
+_OTHER_SUFFIXES = {
+    "tables": ".psv .orc .avro .jsonl .toml .duckdb .sql .rds .rdata",
+    "graphs": ".gxl .gt .xgmml .cyjs .owl .rdf .ttl",
+    "sequences": ".rgfa .gfa2 .gaf .gam .paf .sam .fastg .vcf .bcf .bed .gff .gff3 .gtf",
     "pictures": ".svg .svgz .png .pdf .jpg .jpeg .gif .bmp .tif .tiff .webp .ps .eps",
-    "documents": ".html .htm .docx .doc .odt .rtf .pptx .tex",
+    "documents": ".docx .doc .odt .rtf .pptx",
     # The four compressions that are written come here only after another one, as in x.gz.gz.
-    "archives": ".zip .tar .tgz .7z .rar .bgz .bgzf .gzip .lz4 .lzma .zstd .br .gz .bz2 .xz .zst",
+    "archives": ".7z .rar .bgz .bgzf .gzip .lz4 .lzma .zstd .br .gz .bz2 .xz .zst",
 }
-_SYNONYMS = {".tab": ".tsv", ".ndjson": ".jsonl", ".gv": ".dot", ".gfa1": ".gfa"}
+#: For each suffix that promises a format, the usual one of that format.
+_USUAL_SUFFIX = {
+    **{suffix: suffix for group in _OTHER_SUFFIXES.values() for suffix in group.split()},
+    **{suffix: format.suffixes[0] for format in FORMATS for suffix in format.suffixes},
+    ".ndjson": ".jsonl",
+}
 
 #: For each suffix that a command honours, the values of --output-format that agree with it. The
 #: name implies the first. None stands for the default output, and "json" also for --json.
@@ -31,12 +34,9 @@ _Honoured: TypeAlias = dict[str, tuple[str | None, ...]]
 _TABLE: _Honoured = {".csv": (None,), ".tsv": (None,)}
 _JSON: _Honoured = {".json": ("json",), ".jsonl": ("json",)}
 _GRAPH: _Honoured = {
-    ".csv": ("csv", "edges"),
-    ".tsv": ("tsv", "edges"),
-    ".dot": ("dot",),
-    ".graphml": ("graphml",),
-    ".xml": ("graphml",),
-    ".gfa": ("gfa",),
+    format.suffixes[0]: (name, "edges") if format.suffixes[0] in _TABLE else (name,)
+    for name, format in WRITTEN.items()
+    if name not in NUMBERED
 }
 _HONOURED: dict[str, _Honoured] = {
     "align": {".gaf": (None,), ".tsv": (None,)},
@@ -75,9 +75,7 @@ _HONOURED: dict[str, _Honoured] = {
 
 def promised_suffix(output: str) -> str | None:
     """Return the usual suffix of the format that the name promises, or None if it promises none."""
-    suffix = plain_suffix(output)
-    is_known = any(suffix in group.split() for group in _KNOWN_SUFFIXES.values())
-    return _SYNONYMS.get(suffix, suffix) if is_known else None
+    return _USUAL_SUFFIX.get(plain_suffix(output))
 
 
 def options_implied_by(output: str, command: str, options: dict[str, Any]) -> dict[str, Any]:
@@ -90,20 +88,19 @@ def options_implied_by(output: str, command: str, options: dict[str, Any]) -> di
     suffix = promised_suffix(output)
     if suffix is None:
         return {}
-    honoured = _HONOURED[command]
+    honoured, promise = _HONOURED[command], f"{output} promises a {plain_suffix(output)} file"
     given = "json" if options.get("as_json") else options.get("output_format")
     if command == "draw" and given is None:
         return {}  # It chooses by the name itself, as `draw` does in Python.
     if suffix not in honoured:
         raise click.UsageError(
-            f"{output} promises a {suffix} file, which '{command}' does not write; end the name in "
+            f"{promise}, which '{command}' does not write; end the name in "
             f"{', '.join(honoured)}, or in a suffix that promises nothing, such as .out"
         )
     if given is not None and given not in honoured[suffix]:
         option = "--json" if options.get("as_json") else f"--output-format {given}"
         raise click.UsageError(
-            f"{output} promises a {suffix} file, which {option} contradicts; drop the option, or "
-            "change the name"
+            f"{promise}, which {option} contradicts; drop the option, or change the name"
         )
     implied = honoured[suffix][0]
     if given is not None or implied is None:

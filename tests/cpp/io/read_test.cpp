@@ -75,19 +75,16 @@ TEST(Read, TakesALineLongerThanABlock) {
   EXPECT_EQ(read.graph.num_edges(), 1);
 }
 
-TEST(Read, RefusesTheFormatsThatOnlyPythonReads) {
-  for (const auto& [name, text] : std::map<std::string, std::string>{
-           {"DOT", "// note\ndigraph g {\na -> b\n}\n"},
-           {"GML", "Creator \"x\"\nVersion 1\ngraph\n[\ndirected 1\n]\n"},
-           {"JSON", "{\"a\": [\"b\"]}"},
-           {"OBO", "format-version: 1.2\n\n[Term]\nid: a\n"}}) {
-    try {
-      read_text(text);
-      ADD_FAILURE() << name << " was read";
-    } catch (const ParseError& error) {
-      EXPECT_NE(std::string(error.what()).find(name), std::string::npos) << error.what();
-    }
+TEST(Read, RefusesOtherFormats) {
+  for (const char* text :
+       {"// note\ndigraph g {\na -> b\n}\n", "digraph g {a->b;}",
+        "Creator \"x\"\nVersion 1\ngraph\n[\ndirected 1\n]\n", "{\"a\": [\"b\"]}",
+        "format-version: 1.2\n\n[Term]\nid: a\n", "<graphml><graph/></graphml>",
+        "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n",
+        "c made by hand\np sp 2 1\na 1 2 7\n", "*Vertices 2\n1 a\n2 b\n"}) {
+    EXPECT_THROW(read_text(text), ParseError) << text;
   }
+  EXPECT_EQ(read_text("c d\ndigraph p\n").graph.num_edges(), 2);
 }
 
 TEST(Read, NamesAMissingFile) { EXPECT_THROW(read_graph("no/such/file"), ParseError); }

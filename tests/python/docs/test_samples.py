@@ -84,7 +84,9 @@ def test_python_sessions(page):
     assert doctest.DocTestRunner(optionflags=FLAGS).run(test).failed == 0
 
 
-@pytest.mark.parametrize("page", [p for p in ALL_PAGES if blocks(p, "console")], ids=lambda p: p.name)
+@pytest.mark.parametrize(
+    "page", [p for p in ALL_PAGES if blocks(p, "console")], ids=lambda p: p.name
+)
 def test_shell_sessions(page):
     for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
         command, expected = step.split("\n", 1)

@@ -145,7 +145,6 @@ def test_options_override_guesses(text, options, edges):
     ("text", "options", "line", "message"),
     [
         ('a,b\n"c,d\ne,f\n', {}, 2, "quote"),
-        ("é ".encode() + "é".encode("cp1252"), {}, None, "mixes encodings"),
         ("a -> b\n", {}, 1, "--columns"),
         ("a b\nc\0d\n", {}, 2, "binary"),
         ("a,b\n", {"columns": [1, 3]}, None, "no column 3"),

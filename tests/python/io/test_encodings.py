@@ -1,9 +1,10 @@
-"""A byte that is not UTF-8 affects only the name that it is in, and never makes two names one."""
+"""A byte that is not UTF-8 affects only the name that it is in."""
 
 import io
+import re
 
 import pytest
-from hypothesis import assume, given, strategies as st
+from hypothesis import given, strategies as st
 
 import dilworth as dw
 from dilworth._io.encoding import decode
@@ -14,13 +15,16 @@ FORMATS = {
     "csv": b"source,target\n%s,%s\n",
     "adjacency": b"# adjacency\n%s %s\n",
     "dot": b'digraph { "%s" -> "%s" }\n',
-    "flow": b"# one\n2\n%s %s 3\n",
+    "gml": b'graph [directed 1 node [id "%s"] node [id "%s"] edge [source "%s" target "%s"]]',
+    "json": b'{"%s": ["%s"]}',
+    "flow": b"# one\n1\n%s %s 3\n",
     "flow table": b"source,target,flow\n%s,%s,3\n",
 }
 formats = pytest.mark.parametrize("format", FORMATS)
 
 
 def read(format, *names):
+    names *= 2 if format == "gml" else 1
     if format == "flow table":
         return next(iter(dw.read_flows(io.BytesIO(FORMATS[format] % names)))).graph
     options = {"format": format} if format == "adjacency" else {}
@@ -35,37 +39,20 @@ def test_other_names_stay_as_they_are(format, stray, name):
     assert sum("--encoding" in note for note in graph.notes) == 1
 
 
-@formats
-def test_one_name_in_two_encodings_is_refused(format):
-    with pytest.raises(dw.InputError, match="mixes encodings: 'café'"):
-        read(format, "café".encode(), "café".encode("cp1252"))
+@pytest.mark.parametrize("format", sorted(FORMATS.keys() - {"gml"}))
+def test_one_name_in_two_encodings_is_one_vertex(format):
+    assert read(format, "café".encode(), "café".encode("cp1252")).edges() == [("café", "café")]
 
 
-names = st.lists(
-    st.sampled_from([b"\xc3", b"\xa9", b"\xe9", b"\xc2", b"\x81", b"\x8d"]), max_size=3
-)
-
-
-@formats
-@given(names, names)
-def test_names_that_differ_are_never_merged(format, first, second):
-    assume(first != second)
-    try:
-        graph = read(format, *(b"".join([b"v", *name, b"w"]) for name in (first, second)))
-    except dw.InputError as error:
-        assert "mixes encodings" in str(error)  # noqa: PT017
-    else:
-        assert graph.num_vertices == 2
-
-
-@given(st.lists(names, max_size=6))
-def test_a_whole_text_keeps_its_words_apart(parts):
-    words = [b"".join([b"v", *part]) for part in parts]
-    notes = []
-    decoded = decode(b" ".join(["東京".encode(), *words]), notes).split(" ")
-    assert decoded[0] == "東京"
-    assert len(set(decoded[1:])) == len(set(words))
-    assert any("kept apart" in note for note in notes) == ("\ufffd" in "".join(decoded))
+@given(st.lists(st.sampled_from([b"a", b"\xc3", b"\xa9", b"\xe9", b"\xed", b"\xa0", b"\x80"])))
+def test_stray_bytes_are_those_that_python_cannot_decode(parts):
+    data, notes = b"".join(parts), []
+    escaped = data.decode(errors="surrogateescape")
+    expected = re.sub(
+        "[\udc80-\udcff]", lambda c: bytes([ord(c[0]) % 256]).decode("cp1252"), escaped
+    )
+    assert decode(data, notes) == expected
+    assert bool(notes) == (escaped != expected)
 
 
 def test_a_text_stream_that_escapes_stray_bytes():

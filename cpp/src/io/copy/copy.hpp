@@ -21,10 +21,6 @@ namespace dilworth {
 std::vector<std::string> copy_dot(const ByteSink& sink, const ByteSource& source,
                                   const std::string& path, const Graph& before, const Graph& after);
 
-/// Cuts <edge> elements from GraphML. Throws `InputError` if one of those holds a graph.
-void copy_graphml(const ByteSink& sink, const ByteSource& source, const std::string& path,
-                  const Graph& before, const Graph& after);
-
 struct TableCopyOptions {
   /// The options with which the table was read.
   ReadOptions reading;

@@ -8,11 +8,17 @@
 
 #include "base/memory.hpp"
 #include "dilworth/base/errors.hpp"
+#include "graph/edge_buffer.hpp"
 #include "io/dot/lexer.hpp"
+#include "io/text/encoding.hpp"
+#include "io/text/name_index.hpp"
 #include "io/text/text.hpp"
 
 namespace dilworth {
 namespace {
+
+/// DOT allows the empty id, which a `NameIndex` cannot hold. No text contains this stand-in.
+constexpr std::string_view kEmptyId("\0", 1);
 
 /// A range of consecutive mentions, which listener.hpp defines.
 struct Run {
@@ -54,6 +60,7 @@ struct Block {
 /// The attributes of a statement that have a bearing on the result.
 struct Attributes {
   std::optional<std::string> label;
+  bool is_label_html = false;
   std::optional<bool> is_invisible;
   std::optional<std::string> key;
   /// Where the brackets are, if there are any.
@@ -91,13 +98,8 @@ bool starts_graph(std::string_view line) {
 class DotParser {
  public:
   /// With a listener, the edges go to that and not to the graph, and labels are not read.
-  DotParser(LineReader& lines, Naming naming, const EntityDecoder& decode,
-            DotListener* listener = nullptr)
-      : tokens_(lines, listener),
-        path_(lines.path()),
-        naming_(naming),
-        decode_(decode),
-        listener_(listener) {}
+  explicit DotParser(LineReader& lines, DotListener* listener = nullptr)
+      : tokens_(lines, listener), lines_(lines), listener_(listener) {}
 
   void parse() {
     const std::int64_t first_line = tokens_.line();
@@ -108,11 +110,17 @@ class DotParser {
     skip_log_below(first_line);
   }
 
-  NamedGraph read() && {
+  DotGraph read() && {
     parse();
-    add_notes();
     mentions_ = std::vector<Vertex>();
-    return std::move(graph_).finish(naming_, std::move(notes_), path_);
+    add_notes();
+    NamedGraph& digraph = result_.digraph;
+    const Names& ids = ids_.names();
+    digraph.graph = edges_.to_graph(ids.size());
+    for (Vertex v = 0; v < ids.size(); ++v)
+      digraph.names.push_back(ids[v] == kEmptyId ? "" : ids[v]);
+    digraph.notes = std::move(notes_);
+    return std::move(result_);
   }
 
  private:
@@ -221,13 +229,18 @@ class DotParser {
       has_cmake_legend_ = true;
       return false;
     }
-    const Vertex v = graph_.vertex(id);
+    const Vertex v = listener_ == nullptr ? vertex_of(id) : vertex_of(as_utf8(id));
     mentions_.push_back(v);
     if (static_cast<std::size_t>(v) < is_listed_.size()) return true;
     is_listed_.push_back(false);
     // Bazel merges targets that have the same edges, and puts \n between their names.
     if (has_part(id, "\\n//") || has_part(id, "\\n@")) ++merged_targets_;
     return true;
+  }
+
+  Vertex vertex_of(std::string_view id) {
+    batch_.add(id.empty() ? kEmptyId : id);
+    return ids_.resolve(batch_)[0];
   }
 
   /// Adds an operand to the statement in progress, and ends the statement unless an arrow follows.
@@ -248,7 +261,7 @@ class DotParser {
     if (has_arrow || attributes.extent) block.is_group = false;
     if (attributes.label) {
       for (std::size_t i = operand.run.first; i < operand.run.end; ++i) {
-        graph_.set_label(mentions_[i], *attributes.label);
+        result_.labels.push_back({mentions_[i], attributes.is_label_html, *attributes.label});
       }
     }
     if (listener_ != nullptr && has_arrow) report_statement(attributes);
@@ -303,11 +316,11 @@ class DotParser {
   /// Adds an edge from each of `tails_` to each of `heads_`.
   void add_edges(bool are_invisible) {
     const Offset count = static_cast<Offset>(tails_.size()) * static_cast<Offset>(heads_.size());
-    require_room_for(graph_.num_edges() + count);
+    require_room_for(edges_.size() + count);
     if (are_invisible && invisible_edges_ == 0) first_invisible_line_ = arrow_line_;
     if (are_invisible) invisible_edges_ += count;
     for (const Vertex tail : tails_) {
-      for (const Vertex head : heads_) graph_.add_edge(tail, head);
+      for (const Vertex head : heads_) edges_.add(tail, head);
       poller_.tick(static_cast<Offset>(heads_.size()));
     }
   }
@@ -335,7 +348,10 @@ class DotParser {
           tokens_.take_id(id_);
           if (key_ == "style") attributes.is_invisible = is_invisible_style(id_);
           if (key_ == "key") attributes.key = id_;
-          if (key_ == "label" && needs_label) attributes.label = plain_text(id_, is_html);
+          if (key_ == "label" && needs_label) {
+            attributes.label = id_;
+            attributes.is_label_html = is_html;
+          }
         }
         if (!tokens_.accept(DotToken::kComma)) tokens_.accept(DotToken::kSemicolon);
       }
@@ -344,22 +360,13 @@ class DotParser {
     return attributes;
   }
 
-  std::string plain_text(std::string& label, bool is_html) {
-    if (!is_utf8(label)) {
-      label = as_utf8(label);
-      if (legacy_label_.empty()) legacy_label_ = label;
-    }
-    return is_html ? text_of_html_label(label, decode_) : text_of_label(label, decode_);
-  }
-
   /// Skips the text after the graph's closing brace, and refuses it if it could be more of the
   /// graph.
   void skip_log_below(std::int64_t first_line) {
     const std::int64_t last_line = tokens_.line();
     const TextPlace end_of_graph = tokens_.end();
     // A row such as "digraph {a}" may as well be an edge among the other rows of an edge list.
-    const bool may_be_row =
-        first_line == last_line && graph_.num_edges() == 0 && listener_ == nullptr;
+    const bool may_be_row = first_line == last_line && edges_.size() == 0 && listener_ == nullptr;
     std::int64_t log_line = 0;
     for (std::string_view text; tokens_.next_raw_line(text);) {
       if (starts_graph(text)) {
@@ -398,18 +405,19 @@ class DotParser {
                        " in all), which can lower the width; its option --nograph:factored keeps "
                        "them apart");
     }
-    if (!legacy_label_.empty() && naming_ != Naming::kIds) {
-      notes_.push_back(note_on_windows_1252(legacy_label_).text());
-    }
+    Names texts = ids_.names();
+    for (const DotLabel& label : result_.labels) texts.push_back(label.text);
+    if (const auto note = lines_.note_on_encoding(texts)) notes_.push_back(note->text());
   }
 
   DotLexer tokens_;
-  const std::string& path_;
-  Naming naming_;
-  const EntityDecoder& decode_;
+  const LineReader& lines_;
   DotListener* listener_;
   DotEdgeStatement statement_;
-  LabelledGraph graph_;
+  NameIndex ids_;
+  NameBatch batch_;
+  EdgeBuffer edges_;
+  DotGraph result_;
   Poller poller_;
 
   std::vector<Block> blocks_;
@@ -434,20 +442,18 @@ class DotParser {
   Offset invisible_edges_ = 0;
   std::int64_t first_invisible_line_ = 0;
   Offset merged_targets_ = 0;
-  std::string legacy_label_;
 };
 
 }  // namespace
 
-NamedGraph read_dot(const ByteSource& source, const std::string& path, Naming naming,
-                    const EntityDecoder& decode) {
+DotGraph read_dot(const ByteSource& source, const std::string& path) {
   LineReader lines(source, path);
-  return DotParser(lines, naming, decode).read();
+  return DotParser(lines).read();
 }
 
 void listen_to_dot(const ByteSource& source, const std::string& path, DotListener& listener) {
-  LineReader lines(source, path);
-  DotParser(lines, Naming::kIds, {}, &listener).parse();
+  LineReader lines(source, path, /*keeps_stray_bytes=*/true);
+  DotParser(lines, &listener).parse();
 }
 
 }  // namespace dilworth

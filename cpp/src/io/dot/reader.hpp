@@ -6,18 +6,31 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "dilworth/io/read.hpp"
-#include "io/dot/labels.hpp"
 #include "io/dot/listener.hpp"
-#include "io/labelled.hpp"
 
 namespace dilworth {
 
+/// The value of a vertex's attribute "label", with its escapes or its markup.
+struct DotLabel {
+  Vertex vertex;
+  /// Whether it was in angle brackets.
+  bool is_html;
+  std::string text;
+};
+
+struct DotGraph {
+  /// The names are the ids, in order of first appearance.
+  NamedGraph digraph;
+  /// These are in the order of the file, so a later one replaces an earlier one.
+  std::vector<DotLabel> labels;
+};
+
 /// Reads one digraph, and skips with a note any unrelated lines after it, such as a build tool's
 /// log. `path` names the input in messages.
-NamedGraph read_dot(const ByteSource& source, const std::string& path, Naming naming,
-                    const EntityDecoder& decode);
+DotGraph read_dot(const ByteSource& source, const std::string& path);
 
 /// Parses as `read_dot` does, with the same numbers for the vertices, but builds no graph.
 void listen_to_dot(const ByteSource& source, const std::string& path, DotListener& listener);

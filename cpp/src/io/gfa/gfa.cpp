@@ -227,6 +227,7 @@ class GfaReader {
                       ": only links are edges");
     }
     if (num_skipped_ > 0) notes.push_back(note_on_skipped_lines());
+    if (const auto note = lines_.note_on_encoding(index_.names())) notes.push_back(note->text());
     return notes;
   }
 

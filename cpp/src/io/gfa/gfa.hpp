@@ -21,13 +21,13 @@ class GfaObserver {
   virtual ~GfaObserver() = default;
 
   /// Sees an H line, without its first field.
-  virtual void on_header(std::string_view tags) = 0;
+  virtual void on_header(std::string_view /*tags*/) {}
   /// Sees an S line. `fields` starts at the sequence.
   virtual void on_segment(std::string_view name, std::string_view fields) = 0;
   /// Sees an L line. `fields` starts at the overlap.
   virtual void on_link(std::string_view fields) = 0;
   /// Sees a P or a W line, without its first field.
-  virtual void on_path(char type, std::string_view fields) = 0;
+  virtual void on_path(char /*type*/, std::string_view /*fields*/) {}
 };
 
 struct GfaGraph {

@@ -32,7 +32,7 @@ void HaplotypeStore::add_segment(std::string_view tags, std::int64_t line) {
   if (found == stable_.end()) {
     found = stable_.emplace(name, StableSequence{}).first;
     StoredPiece& common = found->second.common;
-    common.name = common.haplotype = as_utf8(name);
+    common.name = common.haplotype = name;
     common.line = line;
     if (is_wanted(common.name)) common.steps.emplace();
   }
@@ -48,8 +48,8 @@ void HaplotypeStore::add_segment(std::string_view tags, std::int64_t line) {
 void HaplotypeStore::add_path(const PathFields& fields, std::int64_t line) {
   StoredPiece& piece = stored_.pieces.emplace_back();
   piece.type = fields.is_walk ? 'W' : 'P';
-  piece.haplotype = as_utf8(fields.haplotype);
-  piece.name = as_utf8(fields.name);
+  piece.haplotype = fields.haplotype;
+  piece.name = fields.name;
   piece.start = fields.start;
   piece.end = fields.end;
   piece.line = line;
@@ -57,7 +57,7 @@ void HaplotypeStore::add_path(const PathFields& fields, std::int64_t line) {
   try {
     pack_path(fields, line);
   } catch (const ParseError& error) {
-    piece.fault = as_utf8(error.reason());
+    piece.fault = error.reason();
   }
   piece.steps = finish_line();
 }
@@ -150,7 +150,7 @@ void HaplotypeStore::find_undefined_segments() {
     if (!piece.steps || !piece.fault.empty()) continue;
     for (const Oriented step : unpack_steps(*piece.steps, stored_.successors)) {
       if (ids[segment_of(step)] != kNoVertex) continue;
-      piece.fault = as_utf8(on_undefined_segment(names_.names()[segment_of(step)]));
+      piece.fault = on_undefined_segment(names_.names()[segment_of(step)]);
       break;
     }
   }

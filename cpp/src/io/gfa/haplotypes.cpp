@@ -28,8 +28,8 @@ void ReferenceChooser::add_path(const PathFields& fields) {
   const std::string& name = is_walk ? fields.haplotype : fields.name;
   PathLine line{lines_.line_number(), fields.start, fields.end, {}};
 
-  if (wanted_ && wanted_ != name && wanted_ != as_utf8(name)) {
-    if (wanted_line_ || wanted_ != as_utf8(is_walk ? fields.name : fields.haplotype)) return;
+  if (wanted_ && wanted_ != name) {
+    if (wanted_line_ || wanted_ != (is_walk ? fields.name : fields.haplotype)) return;
     line.steps = fields.steps;
     wanted_line_ = {fields.name, is_walk, {std::move(line)}};
     return;

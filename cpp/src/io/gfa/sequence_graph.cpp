@@ -10,7 +10,6 @@
 #include "io/gfa/haplotypes.hpp"
 #include "io/gfa/records.hpp"
 #include "io/gfa/reference.hpp"
-#include "io/text/encoding.hpp"
 #include "io/text/text.hpp"
 
 namespace dilworth {
@@ -117,13 +116,13 @@ class SequenceCollector : public GfaObserver {
     if (haplotype == nullptr && stable_.empty()) haplotype = chooser_.wanted_line();
     if (haplotype != nullptr) {
       graph.reference = vertices_of(gfa, *haplotype, lines_.path(), notes);
-      graph.reference_name = as_utf8(haplotype->name);
+      graph.reference_name = haplotype->name;
     } else if (options_.reference && stable_.empty()) {
       throw ParseError(lines_.path(), 0, "no path is called " + in_quotes(*options_.reference),
                        "a haplotype on W lines is called sample#haplotype#sequence");
     } else {
       graph.reference = vertices_of(gfa, stable_steps(gfa.segments));
-      graph.reference_name = as_utf8(stable_name_);
+      graph.reference_name = stable_name_;
     }
     if (options_.needs_bases) return;  // Alignments do not depend on the reference.
     gfa.digraph.notes.insert(gfa.digraph.notes.end(), notes.begin(), notes.end());
@@ -164,12 +163,7 @@ SequenceGraph read_sequence_graph(const ByteSource& source, const std::string& p
                                   const SequenceOptions& options, HaplotypeStore* store) {
   LineReader lines(source, path);
   SequenceCollector collector(lines, options, store);
-  SequenceGraph graph = collector.finish(read_gfa(lines, &collector));
-  if (const std::optional<Note> note = decode_names(graph.segment_names, path)) {
-    decode_names(graph.digraph.names, path);
-    graph.digraph.notes.push_back(note->text());
-  }
-  return graph;
+  return collector.finish(read_gfa(lines, &collector));
 }
 
 }  // namespace dilworth

@@ -14,12 +14,6 @@
 namespace dilworth {
 namespace {
 
-bool is_segment_name(std::string_view name) {
-  return !name.empty() && name.front() != '*' && name.front() != '=' &&
-         std::all_of(name.begin(), name.end(), [](char c) { return c >= '!' && c <= '~'; }) &&
-         name.find("+,") == std::string_view::npos && name.find("-,") == std::string_view::npos;
-}
-
 /// Answers whether a graph has an edge, in time logarithmic in the degree.
 class EdgeSet {
  public:
@@ -184,35 +178,9 @@ class LinkEditor {
 std::string as_record(std::string_view line) {
   line = without_byte_order_mark(line);
   const std::string_view content = trim(line);
-  if (content.empty() || content.front() == '#') return as_utf8(line);
-  if (!contains(content, '\t')) return as_utf8(with_tabs(content));
-  return as_utf8(line.substr(line.find(content.front())));
-}
-
-void check_gfa_names(const Names& names) {
-  Poller poller;
-  for (Vertex v = 0; v < names.size(); ++v) {
-    if (!is_segment_name(names[v])) {
-      throw InputError("the name " + in_quotes(names[v]) +
-                       " cannot be written as GFA: a segment's name is ASCII without spaces, does "
-                       "not start with * or =, and has no comma after + or -");
-    }
-    poller.tick();
-  }
-}
-
-void write_gfa(const ByteSink& sink, const Graph& graph, const Names& names) {
-  if (names.size() != graph.num_vertices()) throw InputError("every vertex needs a name");
-  check_gfa_names(names);
-  OutputBuffer out(sink);
-  out << "H\tVN:Z:1.0\n";
-  for (Vertex v = 0; v < names.size(); ++v) out << "S\t" << names[v] << "\t*\n";
-  for (Vertex u = 0; u < graph.num_vertices(); ++u) {
-    for (const Vertex v : graph.successors(u)) {
-      out << "L\t" << names[u] << "\t+\t" << names[v] << "\t+\t0M\n";
-    }
-  }
-  out.flush();
+  if (content.empty() || content.front() == '#') return std::string(line);
+  if (!contains(content, '\t')) return with_tabs(content);
+  return std::string(line.substr(line.find(content.front())));
 }
 
 std::vector<std::string> write_gfa_with_links(const ByteSink& sink, const ByteSource& gfa,

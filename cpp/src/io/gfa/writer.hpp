@@ -1,4 +1,4 @@
-/// Writes a graph as GFA 1, afresh or as an edited copy of the file that it was read from.
+/// Writes a graph as an edited copy of the GFA file that it was read from.
 ///
 /// Time is linear in the input and the output, apart from a binary search among the edges of a
 /// vertex for each link and each step of a path. Memory is O(n + m).
@@ -12,15 +12,8 @@
 
 namespace dilworth {
 
-/// Returns a line that the reader accepts as other programs need it: in UTF-8, and with tabs.
+/// Returns a line that the reader accepts as other programs need it: with tabs.
 std::string as_record(std::string_view line);
-
-/// Throws `InputError` for a name that GFA does not allow for a segment.
-void check_gfa_names(const Names& names);
-
-/// Writes a segment without a sequence for each vertex, and a link between forward strands for each
-/// edge. It checks the names first.
-void write_gfa(const ByteSink& sink, const Graph& graph, const Names& names);
 
 /// Copies the GFA file whose graph is `before`, with the links changed to the edges of `after`.
 /// Both graphs have the vertices that `names` lists.

@@ -1,4 +1,4 @@
-/// An edge list has to look like one. Its first lines (other_formats.hpp, shapes.hpp), its sources
+/// An edge list has to look like one. Its first lines (shapes.hpp), its sources
 /// and targets (syntax.hpp) and its other cells (dropped_cells.hpp) can each show that it is
 /// something else.
 #include <algorithm>
@@ -12,7 +12,6 @@
 #include "graph/builder.hpp"
 #include "io/lists/dropped_cells.hpp"
 #include "io/lists/missing_marks.hpp"
-#include "io/lists/other_formats.hpp"
 #include "io/lists/shapes.hpp"
 #include "io/readers.hpp"
 #include "io/table/formulas.hpp"
@@ -71,7 +70,7 @@ class EdgeListReader {
         takes_any_name_(options.format.has_value()) {}
 
   /// `has_quotes` says whether the first lines have any.
-  NamedGraph read(const std::optional<Counts>& counts, bool has_quotes) && {
+  NamedGraph read(const std::optional<GraphSize>& counts, bool has_quotes) && {
     pipeline<Rows>(
         threads_, [this](Rows& rows) { return split(rows); },
         [this](Rows& rows) { store_.add(rows); });
@@ -215,16 +214,17 @@ ReadOptions edge_list_options(const Lines& first_lines, ReadOptions options) {
   return options;
 }
 
-NamedGraph read_edge_list(LineReader& lines, const ReadOptions& options,
-                          std::optional<Counts> counts) {
+NamedGraph read_edge_list(LineReader& lines, const ReadOptions& options) {
   const Lines first_lines = lines.first_lines();
   std::optional<Note> doubt;
+  std::optional<GraphSize> counts;
   if (!options.format && options.columns.empty()) {
-    std::optional<Objection> objection = object_to_format(first_lines, lines.path());
-    if (!objection) objection = object_to_shape(first_lines);
-    if (objection) throw objection->as_error(lines.path(), 0);
-    doubt = note_other_format(first_lines);
-    if (!doubt) doubt = note_on_shape(first_lines);
+    if (const auto objection = object_to_shape(first_lines))
+      throw objection->as_error(lines.path(), 0);
+    doubt = note_on_shape(first_lines);
+    const auto row = std::find_if_not(first_lines.begin(), first_lines.end(), is_not_a_row);
+    if (row != first_lines.end() && !options.delimiter && !options.header)
+      counts = parse_counts(*row);
   }
   const bool has_our_headings = !first_lines.empty() && first_lines.front() == "source,target";
   const ReadOptions settled = edge_list_options(first_lines, options);

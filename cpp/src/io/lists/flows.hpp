@@ -6,7 +6,6 @@
 #include <optional>
 #include <vector>
 
-#include "io/lists/other_formats.hpp"
 #include "io/lists/shapes.hpp"
 #include "io/table/layout.hpp"
 #include "io/text/text.hpp"
@@ -17,7 +16,6 @@ namespace dilworth {
 /// exactly three columns is never refused for seeming to start with row numbers, because a flow
 /// needs all three for its source, target and weight.
 inline std::optional<Objection> object_to_flow(const Lines& lines) {
-  if (std::optional<Objection> objection = object_to_format(lines, "")) return objection;
   std::optional<Objection> objection = object_to_shape(lines);
   if (!objection || !starts_with(objection->hint, "--columns")) return objection;
   const std::vector<TableRow> rows = split_rows(lines, guess_dialect(lines));

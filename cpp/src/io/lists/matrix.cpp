@@ -146,7 +146,7 @@ NamedGraph read_matrix(LineReader& lines, const ReadOptions& options) {
       lines.fail("expected " + counted(static_cast<Offset>(first_column + size), "cell") +
                  ", not " + std::to_string(cells.size()));
     }
-    if (first_column > 0 && as_utf8(cells[0]) != names[row]) {
+    if (first_column > 0 && cells[0] != names[row]) {
       lines.fail("expected the row of " + in_quotes(names[row]) +
                  ", as in the order of the columns");
     }

@@ -48,17 +48,17 @@ Vertex read_id(const LineReader& lines, std::string_view word, Vertex first, Ver
 
 }  // namespace
 
-std::optional<Counts> parse_counts(std::string_view line) {
+std::optional<GraphSize> parse_counts(std::string_view line) {
   const std::optional<Offset> vertices = parse_count(take_word(line));
   const std::optional<Offset> edges = parse_count(take_word(line));
   if (!vertices || !edges || !trim(line).empty()) return std::nullopt;
-  return Counts{*vertices, *edges};
+  return GraphSize{*vertices, *edges};
 }
 
 NamedGraph read_counted(LineReader& lines) {
   std::string_view line;
   if (!next_row(lines, line)) return {{}, {}, Format::kCounted, {}};
-  const std::optional<Counts> counts = parse_counts(line);
+  const std::optional<GraphSize> counts = parse_counts(line);
   if (!counts) lines.fail("expected the numbers of vertices and edges, not " + in_quotes(line));
   const Vertex n = read_vertex_count(lines, take_word(line));
   try {
@@ -80,7 +80,7 @@ NamedGraph read_counted(LineReader& lines) {
   return {edges.to_graph(n), Names::numbered(n, 1), Format::kCounted, {}};
 }
 
-bool try_as_counted(const Names& names, EdgeBuffer& edges, const Counts& counts,
+bool try_as_counted(const Names& names, EdgeBuffer& edges, const GraphSize& counts,
                     NamedGraph& result) {
   if (edges.size() == 0 || counts.vertices > kMaxVertices) return false;
   const Offset rows = edges.size() - 1;

@@ -5,7 +5,6 @@
 
 #include "dilworth/base/errors.hpp"
 #include "io/table/reader.hpp"
-#include "io/text/encoding.hpp"
 #include "io/text/text.hpp"
 
 namespace dilworth {
@@ -82,9 +81,9 @@ Columns read_rows(LineReader& lines, const TableRequest& request, bool skips_lon
     table.lines.push_back(lines.line_number());
     return true;
   });
-  if (const std::optional<Note> note = decode_names(table.cells, lines.path())) {
-    table.notes.push_back(*note);
-  }
+  std::optional<Note> note;
+  for (const Names& column : table.cells) note = note ? note : lines.note_on_encoding(column);
+  if (note) table.notes.push_back(*note);
   check.finish(table.notes);
   return table;
 }

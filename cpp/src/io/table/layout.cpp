@@ -323,7 +323,6 @@ std::vector<TableRow> split_rows(const std::vector<std::string_view>& lines, Dia
     if (is_not_a_row(lines[i])) continue;
     TableRow row{static_cast<std::int64_t>(i) + 1, {}, lines[i].find_first_not_of(' ')};
     split_cells(lines[i], dialect, row.cells);
-    for (std::string& cell : row.cells) cell = as_utf8(cell);
     if (row.filled() > 0) rows.push_back(std::move(row));
   }
   return rows;

@@ -29,8 +29,8 @@ Cells split_as(Split way, std::string_view row) {
     split_cells(row, dialect, names);
   }
   erase_if(names, [](const std::string& name) { return name.empty(); });
-  for (std::string& name : names) {
-    name = as_utf8(way == Split::kCsv ? without_text_mark(name) : name);
+  if (way == Split::kCsv) {
+    for (std::string& name : names) name = std::string(without_text_mark(name));
   }
   return names;
 }

@@ -1,70 +1,53 @@
 #include "io/text/encoding.hpp"
 
-#include <string_view>
-#include <unordered_map>
-#include <utility>
+#include <array>
 
-#include "base/poller.hpp"
-#include "dilworth/base/errors.hpp"
-#include "io/text/name_index.hpp"
 #include "io/text/text.hpp"
 
 namespace dilworth {
 namespace {
 
-/// How the file spells each name that is not UTF-8, by the name as it is decoded.
-using Spellings = std::unordered_map<std::string, std::string>;
-
-Names decoded(const Names& names, const Spellings& spellings, const std::string& path) {
-  Names result;
-  Poller poller;
-  for (Vertex v = 0; v < names.size(); ++v) {
-    const std::string name = as_utf8(names[v]);
-    if (const auto found = spellings.find(name);
-        found != spellings.end() && found->second != names[v]) {
-      throw ParseError(path, 0,
-                       "the text mixes encodings: " + in_quotes(name) +
-                           " is written both in UTF-8 and otherwise",
-                       "write it in one way, or name one encoding with --encoding");
-    }
-    result.push_back(name);
-    poller.tick(8);
+/// Appends the character that a byte from 0x80 on is in Windows-1252. The five bytes that it leaves
+/// undefined keep their values, so no two bytes become alike.
+void append_windows_1252(unsigned byte, std::string& utf8) {
+  // The code page is Latin-1 but for these, from 0x80 on.
+  static constexpr std::array<char16_t, 32> kUnlikeLatin1{
+      0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+      0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+      0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178};
+  const auto put = [&utf8](unsigned value) { utf8 += static_cast<char>(value); };
+  const unsigned code = byte < 0xA0 ? kUnlikeLatin1[byte - 0x80] : byte;
+  if (code < 0x800) {
+    put(0xC0U | code >> 6U);
+  } else {
+    put(0xE0U | code >> 12U);
+    put(0x80U | (code >> 6U & 0x3FU));
   }
-  return result;
+  put(0x80U | (code & 0x3FU));
 }
 
 }  // namespace
 
-std::optional<Note> decode_names(std::vector<Names>& columns, const std::string& path) {
-  std::optional<Note> note;
-  Spellings spellings;
-  Poller poller;
-  for (const Names& names : columns) {
-    if (is_ascii(joined(names))) continue;
-    for (Vertex v = 0; v < names.size(); ++v) {
-      poller.tick();
-      if (is_utf8(names[v])) continue;
-      if (!note) note = note_on_windows_1252(as_utf8(names[v]));
-      spellings.emplace(as_utf8(names[v]), names[v]);
-    }
+std::string as_utf8(std::string_view text) {
+  std::string utf8;
+  while (true) {
+    const std::size_t valid = length_of_utf8(text);
+    utf8 += text.substr(0, valid);
+    if (valid == text.size()) return utf8;
+    append_windows_1252(static_cast<unsigned char>(text[valid]), utf8);
+    text.remove_prefix(valid + 1);
   }
-  if (!note) return note;
-  for (Names& names : columns) names = decoded(names, spellings, path);
-  return note;
 }
 
-std::optional<Note> decode_names(Names& names, const std::string& path) {
-  std::vector<Names> columns;
-  columns.push_back(std::move(names));
-  std::optional<Note> note = decode_names(columns, path);
-  names = std::move(columns.front());
-  return note;
-}
-
-void decode_legacy_names(NamedGraph& graph, const std::string& path) {
-  if (const std::optional<Note> note = decode_names(graph.names, path)) {
-    graph.notes.push_back(note->text());
-  }
+std::optional<Note> note_stray_bytes(std::string_view text) {
+  const std::size_t stray = length_of_utf8(text);
+  if (stray == text.size()) return std::nullopt;
+  constexpr std::string_view kAroundWords = " \t\r\n,;\"";
+  const std::size_t start = text.find_last_of(kAroundWords, stray) + 1;
+  const std::string_view word = text.substr(start, text.find_first_of(kAroundWords, stray) - start);
+  return Note{
+      "bytes that are not UTF-8 were read as Windows-1252, which gives " + in_quotes(as_utf8(word)),
+      "--encoding", "names another encoding"};
 }
 
 }  // namespace dilworth

@@ -1,24 +1,21 @@
-/// Decodes names that are not UTF-8.
+/// The one rule by which bytes become text.
 ///
-/// Names are decoded after they have been numbered, so a clean file costs only one scan of them.
-/// Expected time is linear in their length.
+/// Text is UTF-8. A *stray byte* is one that is no part of a UTF-8 character. Each is read as
+/// Windows-1252, and the text around it stays as it is. Time is linear in the text.
 #pragma once
 
 #include <optional>
 #include <string>
-#include <vector>
+#include <string_view>
 
-#include "dilworth/io/read.hpp"
 #include "io/note.hpp"
 
 namespace dilworth {
 
-/// Applies `as_utf8` to each name, and returns a note if that changed any. Throws `ParseError` if
-/// two names that differ would become one. A name may occur several times.
-std::optional<Note> decode_names(std::vector<Names>& columns, const std::string& path);
-std::optional<Note> decode_names(Names& names, const std::string& path);
+/// Returns the text with its stray bytes decoded.
+std::string as_utf8(std::string_view text);
 
-/// Decodes the names of a graph, and adds the note to its own.
-void decode_legacy_names(NamedGraph& graph, const std::string& path);
+/// Returns a note that shows how the first stray byte is read, if the text has one.
+std::optional<Note> note_stray_bytes(std::string_view text);
 
 }  // namespace dilworth

@@ -5,6 +5,8 @@
 
 #include "dilworth/base/errors.hpp"
 #include "dilworth/base/interrupt.hpp"
+#include "io/text/encoding.hpp"
+#include "io/text/name_index.hpp"
 #include "io/text/text.hpp"
 
 namespace dilworth {
@@ -30,8 +32,8 @@ const char* hint_for_binary(std::string_view start) {
 
 }  // namespace
 
-LineReader::LineReader(ByteSource source, std::string path)
-    : source_(std::move(source)), path_(std::move(path)) {}
+LineReader::LineReader(ByteSource source, std::string path, bool keeps_stray_bytes)
+    : source_(std::move(source)), path_(std::move(path)), keeps_stray_bytes_(keeps_stray_bytes) {}
 
 std::vector<std::string_view> LineReader::first_lines() {
   std::vector<std::string_view> lines;
@@ -43,6 +45,10 @@ std::vector<std::string_view> LineReader::first_lines() {
     lines.push_back(line);
   }
   return lines;
+}
+
+std::optional<Note> LineReader::note_on_encoding(const Names& names) const {
+  return encoding_note_ && !is_ascii(joined(names)) ? encoding_note_ : std::nullopt;
 }
 
 void LineReader::fail(std::string reason, std::string hint) const {
@@ -66,6 +72,7 @@ bool LineReader::refill() {
     const std::size_t last = std::string_view(&buffer_[from], data_end_ - from).rfind('\n');
     if (last != std::string_view::npos) lines_end_ = from + last + 1;
   }
+  if (!keeps_stray_bytes_) decode_whole_lines();
   if (std::exchange(at_start_, false) &&
       starts_with({buffer_.data(), lines_end_}, kByteOrderMark)) {
     next_ = kByteOrderMark.size();
@@ -101,6 +108,18 @@ void LineReader::turn_lone_returns_into_newlines(std::size_t from) {
   for (std::size_t i = from; i + 1 < data_end_; ++i) {
     if (buffer_[i] == '\r' && buffer_[i + 1] != '\n') buffer_[i] = '\n';
   }
+}
+
+void LineReader::decode_whole_lines() {
+  const std::string_view lines(buffer_.data(), lines_end_);
+  if (is_utf8(lines)) return;
+  if (!encoding_note_) encoding_note_ = note_stray_bytes(lines);
+  const std::string decoded = as_utf8(lines);
+  const std::size_t growth = decoded.size() - lines_end_;
+  buffer_.insert(buffer_.begin(), growth, 0);
+  std::copy(decoded.begin(), decoded.end(), buffer_.begin());
+  lines_end_ += growth;
+  data_end_ += growth;
 }
 
 }  // namespace dilworth

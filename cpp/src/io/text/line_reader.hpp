@@ -5,11 +5,13 @@
 
 #include <cstdint>
 #include <cstring>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "dilworth/io/read.hpp"
+#include "io/note.hpp"
 
 namespace dilworth {
 
@@ -22,15 +24,16 @@ inline ByteSource source_of(std::string_view text) {
   };
 }
 
-/// Splits a stream into lines that end in LF, CRLF or CR. Drops a UTF-8 byte-order mark, and
-/// refuses what is not text.
+/// Splits a stream into lines that end in LF, CRLF or CR. Drops a UTF-8 byte-order mark, decodes
+/// stray bytes (encoding.hpp), and refuses what is not text.
 class LineReader {
  public:
   /// This many bytes past the end of a line can be read, so that a scan may go a word at a time.
   static constexpr std::size_t kPadding = 8;
   static constexpr std::size_t kLongestLine = std::size_t{1} << 31U;
 
-  LineReader(ByteSource source, std::string path);
+  /// An editor of the text needs the columns of the original, and so `keeps_stray_bytes`.
+  LineReader(ByteSource source, std::string path, bool keeps_stray_bytes = false);
 
   /// Gives the next line, or returns false at the end. `line` is valid until the next call.
   bool next(std::string_view& line) {
@@ -58,6 +61,9 @@ class LineReader {
   /// validity.
   std::vector<std::string_view> first_lines();
 
+  /// Returns a note if stray bytes were decoded, and may be in one of these names.
+  std::optional<Note> note_on_encoding(const Names& names) const;
+
   const std::string& path() const { return path_; }
   /// Returns the number of the line that was returned last, counted from 1.
   std::int64_t line_number() const { return line_number_; }
@@ -69,9 +75,12 @@ class LineReader {
   void read_block();
   void check_is_text(std::size_t from) const;
   void turn_lone_returns_into_newlines(std::size_t from);
+  void decode_whole_lines();
 
   ByteSource source_;
   std::string path_;
+  bool keeps_stray_bytes_;
+  std::optional<Note> encoding_note_;
   /// Holds unread whole lines in [next_, lines_end_), and the start of another up to data_end_.
   std::vector<char> buffer_;
   std::size_t next_ = 0;

@@ -1,7 +1,5 @@
 #include "io/text/text.hpp"
 
-#include <array>
-
 namespace dilworth {
 namespace {
 
@@ -19,25 +17,6 @@ std::size_t character_length(std::string_view text) {
   const bool is_overlong = (lead == 0xE0 && byte(1) < 0xA0) || (lead == 0xF0 && byte(1) < 0x90);
   const bool is_no_character = (lead == 0xED && byte(1) > 0x9F) || (lead == 0xF4 && byte(1) > 0x8F);
   return is_overlong || is_no_character ? 0 : length;
-}
-
-/// Appends the character that a byte from 0x80 on is in Windows-1252. The five bytes that it leaves
-/// undefined keep their values, so no two bytes become alike.
-void append_windows_1252(unsigned byte, std::string& utf8) {
-  // The code page is Latin-1 but for these, from 0x80 on.
-  static constexpr std::array<char16_t, 32> kUnlikeLatin1{
-      0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
-      0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
-      0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178};
-  const auto put = [&utf8](unsigned value) { utf8 += static_cast<char>(value); };
-  const unsigned code = byte < 0xA0 ? kUnlikeLatin1[byte - 0x80] : byte;
-  if (code < 0x800) {
-    put(0xC0U | code >> 6U);
-  } else {
-    put(0xE0U | code >> 12U);
-    put(0x80U | (code >> 6U & 0x3FU));
-  }
-  put(0x80U | (code & 0x3FU));
 }
 
 }  // namespace
@@ -66,30 +45,19 @@ std::string to_lower(std::string_view text) {
   return lower;
 }
 
-bool is_utf8(std::string_view text) {
-  while (!text.empty()) {
-    const std::size_t length = character_length(text);
-    if (length == 0) return false;
-    text.remove_prefix(length);
+std::size_t length_of_utf8(std::string_view text) {
+  constexpr std::size_t kRun = 64;
+  std::size_t at = 0;
+  while (at < text.size()) {
+    const std::size_t end = std::min(at + kRun, text.size());
+    if (is_ascii(text.substr(at, kRun))) at = end;
+    while (at < end) {
+      const std::size_t length = character_length(text.substr(at));
+      if (length == 0) return at;
+      at += length;
+    }
   }
-  return true;
-}
-
-std::string as_utf8(std::string_view text) {
-  if (is_utf8(text)) return std::string(text);
-  std::string utf8;
-  while (!text.empty()) {
-    const std::size_t length = character_length(text);
-    if (length == 0) append_windows_1252(static_cast<unsigned char>(text.front()), utf8);
-    utf8 += text.substr(0, length);
-    text.remove_prefix(std::max<std::size_t>(length, 1));
-  }
-  return utf8;
-}
-
-Note note_on_windows_1252(std::string_view example) {
-  return {"bytes that are not UTF-8 were read as Windows-1252, which gives " + in_quotes(example),
-          "--encoding", "names another encoding"};
+  return at;
 }
 
 std::string in_quotes(std::string_view text) {

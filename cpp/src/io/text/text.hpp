@@ -86,7 +86,9 @@ bool is_number(std::string_view text);
 
 std::string to_lower(std::string_view text);
 
-bool is_utf8(std::string_view text);
+/// Returns the length of the longest start of the text that is well-formed UTF-8.
+std::size_t length_of_utf8(std::string_view text);
+inline bool is_utf8(std::string_view text) { return length_of_utf8(text) == text.size(); }
 
 /// Returns whether every byte is below 0x80. It has no early exit, so that it can be vectorised.
 inline bool is_ascii(std::string_view text) {
@@ -94,10 +96,6 @@ inline bool is_ascii(std::string_view text) {
   for (const char c : text) bits |= static_cast<unsigned char>(c);
   return bits < 0x80;
 }
-/// Returns the text with each byte that is no part of a UTF-8 character read as Windows-1252.
-std::string as_utf8(std::string_view text);
-/// Tells the user of that guess, with a name as it was decoded.
-Note note_on_windows_1252(std::string_view example);
 
 /// Returns the user's text as a message shows it: in quotes, short, and safe for a terminal.
 std::string in_quotes(std::string_view text);

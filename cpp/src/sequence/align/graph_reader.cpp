@@ -10,7 +10,6 @@
 #include "dilworth/base/errors.hpp"
 #include "io/gfa/gfa.hpp"
 #include "io/gfa/records.hpp"
-#include "io/text/encoding.hpp"
 #include "io/text/text.hpp"
 #include "sequence/align/graph_builder.hpp"
 
@@ -51,7 +50,7 @@ class OriginCollector {
     auto known = ids_.find(*name);
     if (known == ids_.end()) {
       known = ids_.emplace(*name, static_cast<Vertex>(ids_.size())).first;
-      names_.add(as_utf8(*name));
+      names_.add(*name);
       lengths_.push_back(0);
     }
     sequences_.push_back(known->second);
@@ -110,9 +109,6 @@ class SegmentGraphReader : public GfaObserver {
     return graph;
   }
 
-  void on_header(std::string_view /*tags*/) override {}
-  void on_path(char /*type*/, std::string_view /*fields*/) override {}
-
   void on_segment(std::string_view name, std::string_view fields) override {
     std::string_view bases = take_sequence(lines_, name, fields);
     if (!fits_in_gaf_path(name)) {
@@ -161,10 +157,7 @@ class SegmentGraphReader : public GfaObserver {
   }
 
   NameListBuilder list_names(NameIndex index, const std::vector<Vertex>& order) {
-    Names names = std::move(index).take_names();
-    if (const std::optional<Note> note = decode_names(names, lines_.path())) {
-      notes_.push_back(note->text());
-    }
+    const Names names = std::move(index).take_names();
     NameListBuilder list;
     for (const Vertex segment : order) list.add(names[segment]);
     return list;

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import io
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice, pairwise
 
@@ -16,8 +15,10 @@ from ..._base.edges import edge_tails, order_of_edges
 from ..._base.errors import DilworthError, ParseError
 from ..._base.labels import NameLabels
 from ..._base.words import counted
-from ..encoding import check_stray_bytes, decode_stray_bytes
-from ..input import ChunkStream
+from ..chunks import whole_lines
+from ..encoding import decode
+from ..format import SAMPLE_SIZE, Sample
+from ..options import ReadOptions
 from ..parsed import Parsed
 from ..tables.table import Table
 
@@ -25,6 +26,7 @@ _COUNT = re.compile(r"[0-9]{1,18}")
 #: What `cat` makes of a file that lacks its last line break, and the next file.
 _JOINED = re.compile(r"(\S+\s+\S+\s+[-+.\deE]+)(#.*)")
 _GRA_ROW = re.compile(r"[0-9]+:[0-9\s]*#")
+_COMMENT_LINE = re.compile(rb"\s*#[^\r\n]*")
 _LINES_THAT_TELL_THE_FORMAT = 1000
 _PARALLEL = "they were read as parallel edges, whose keys count from 0 in the order of the lines"
 
@@ -73,9 +75,39 @@ class UnreadableFlow:
     error: DilworthError
 
 
-def read_only_graph(chunks: Iterator[bytes], path: str) -> Parsed:
+def after_comments(start: bytes) -> bytes:
+    """Return a text without the # lines at its top, of which a flow file can have very many."""
+    at = 3 * start.startswith(b"\xef\xbb\xbf")
+    while comment := _COMMENT_LINE.match(start, at):
+        at = comment.end()
+    return start[at:]
+
+
+def _first_lines(file: Sample) -> list[str]:
+    """Return the first lines that are not empty, from below the comments at the top."""
+    lines = decode(after_comments(file.start)[:SAMPLE_SIZE], []).split("\n")
+    return list(islice(filter(None, map(_tidied, lines)), _LINES_THAT_TELL_THE_FORMAT))
+
+
+def is_one_flow(file: Sample) -> object:
+    """Among all formats, a flow file shows itself by a count and then a weighted edge."""
+    rows = (line for line in _first_lines(file) if not line.startswith("#"))
+    weighted_edge = r"[^\s,;]*[^\s,;:]\s+\S+\s+[-+]?\.?[0-9][-+.,0-9eE]*"
+    return _COUNT.fullmatch(next(rows, "")) and re.fullmatch(weighted_edge, next(rows, ""))
+
+
+def has_flow_blocks(file: Sample) -> bool:
+    """Where flows are expected, any count or subset shows it, as the first graph may be damaged."""
+    lines = _first_lines(file)
+    if any(map(_GRA_ROW.fullmatch, lines)):
+        return False
+    has_count = any(a[0] == "#" and _COUNT.fullmatch(b) for a, b in pairwise(["#", *lines]))
+    return has_count or re.search(rb"(?m)^[ \t]*#S[ \t]", file.start) is not None
+
+
+def read_only_graph(chunks: Iterator[bytes], path: str, options: ReadOptions) -> Parsed:
     """Return the graph of a `.graph` file that must hold just one."""
-    first, *others = islice(split_blocks(_lines_of(chunks)), 2)
+    first, *others = islice(split_blocks(chunks), 2)
     if others and others[0].rows:
         raise ParseError(
             path,
@@ -83,37 +115,18 @@ def read_only_graph(chunks: Iterator[bytes], path: str) -> Parsed:
             "a second graph starts here, and only one can be read",
             "put each in a file of its own; 'dilworth decompose' and dw.read_flows take many",
         )
-    return parse_block(first, path, first.name, repeats="they count as one edge").digraph
+    digraph = parse_block(first, path, first.name, repeats="they count as one edge").digraph
+    if options.format is None:
+        digraph.notes.append(
+            "this was read as a flow file, without its weights; --format edges reads its count as "
+            "a vertex"
+        )
+    return digraph
 
 
-def _lines_of(chunks: Iterator[bytes]) -> Iterator[str]:
-    """Split the bytes into lines. They are decoded as Latin-1, which keeps each byte."""
-    return io.TextIOWrapper(io.BufferedReader(ChunkStream(filter(None, chunks))), "latin-1")
-
-
-def _text(line: str) -> str:
-    """Decode a line as UTF-8, with any other bytes escaped until its names have been compared."""
-    if not line.isascii():
-        line = line.encode("latin-1").decode(errors="surrogateescape").replace("\ufeff", "")
-    # Some DOS programs end a file with the character Ctrl-Z, which is not part of the text.
-    return line.strip().removesuffix("\x1a")
-
-
-def tell_format(chunks: Iterator[bytes]) -> tuple[bool, Iterator[str]]:
-    """Return whether this is a `.graph` file, and all its lines."""
-    lines = _lines_of(chunks)
-    seen = []
-    for line in lines:
-        seen.append(line)
-        if _text(line)[:1] not in ("", "#"):
-            break
-    seen += islice(lines, _LINES_THAT_TELL_THE_FORMAT)  # The first graph may be the bad one.
-    texts = list(filter(None, map(_text, seen)))
-    has_counts = not any(map(_GRA_ROW.fullmatch, texts)) and any(
-        (above[0] == "#" and _COUNT.fullmatch(text)) or text.startswith(("#S ", "#S\t"))
-        for above, text in pairwise(["#", *texts])
-    )
-    return has_counts, chain(seen, lines)
+def _tidied(line: str) -> str:
+    """`cat` leaves byte-order marks within a file, and some DOS programs end one with Ctrl-Z."""
+    return line.replace("\ufeff", "").strip().removesuffix("\x1a")
 
 
 @dataclass
@@ -124,24 +137,28 @@ class _Block:
     name: str = ""
     subsets: list[tuple[int, list[str]]] = field(default_factory=list)
     rows: list[tuple[int, list[str]]] = field(default_factory=list)
+    #: The notes on the encoding of the file, up to this graph and somewhat beyond.
+    notes: list[str] = field(default_factory=list)
 
 
-def split_blocks(lines: Iterable[str]) -> Iterator[_Block]:
+def split_blocks(chunks: Iterator[bytes]) -> Iterator[_Block]:
     """Yield the lines of each graph."""
     block = _Block(1)
-    for number, text in enumerate(map(_text, lines), 1):
+    notes = block.notes
+    pieces = (decode(piece, notes).split("\n")[:-1] for piece in whole_lines(chunks))
+    for number, text in enumerate(map(_tidied, chain.from_iterable(pieces)), 1):
         if "#" in text and text[0] != "#" and (joined := _JOINED.fullmatch(text)):
             block.rows.append((number, joined[1].split()))
             text = joined[2]
         if text.startswith("#"):
             if block.rows:
                 yield block
-                block = _Block(number)
+                block = _Block(number, notes=notes)
             tag, *vertices = text.split()
             if tag == "#S":
-                block.subsets.append((number, list(map(decode_stray_bytes, vertices))))
+                block.subsets.append((number, vertices))
             elif tag != "#T" and not block.name:
-                block.name = decode_stray_bytes(text.lstrip("#").strip())
+                block.name = text.lstrip("#").strip()
         elif text:
             block.rows.append((number, text.split()))
     yield block
@@ -159,9 +176,7 @@ def parse_block(block: _Block, path: str, name: str, repeats: str = _PARALLEL) -
         if len(cells) != 3:
             raise ParseError(path, line, f"expected an edge, not {' '.join(cells)!r:.80}", hint)
     columns = [[cells[i] for _, cells in rows] for i in range(3)]
-    notes = check_stray_bytes(chain(*columns), path)
-    if notes:
-        columns = [list(map(decode_stray_bytes, column)) for column in columns]
+    notes = block.notes[:1] if block.notes and not all(map(str.isascii, chain(*columns))) else []
     table = table_of_edges(path, columns, [line for line, _ in rows], [])
     if int(count) not in (len(table.labels), len(rows)):
         raise ParseError(

@@ -15,9 +15,6 @@ from ..._base.arguments import HEAVIEST_FLOW, Reals
 from ..._base.errors import ParseError
 from ..._base.labels import NameLabels
 from ..._base.words import counted
-from ..chunks import whole_lines
-from ..encoding import decode_stray_bytes
-from ..options import read_options
 from ..parsed import Parsed
 
 #: The tags that hold a mean depth. The specification defines none, so each assembler has its own.
@@ -27,19 +24,7 @@ _COUNTS = ("KC", "RC", "FC")
 
 _NUMBER = re.compile(r"[if]:[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _OVERLAP = re.compile(r"([0-9]{1,18})M")
-#: A line that no list of weighted edges has.
-_SURE_LINE = re.compile(
-    rb"""^(\xef\xbb\xbf)?[ \t]*(
-        H[ \t]+VN:Z:
-      | L([ \t]+\S+[ \t]+[+-]){2}(\s|\Z)
-      | S[ \t]+\S+[ \t]+(\*(\s|\Z) | [ACGTNacgtn]{4,}(\s|\Z) | [A-Za-z]+[ \t]+\w\w:[AifZ]:))""",
-    re.MULTILINE | re.VERBOSE,
-)
 _USE_TABLE = "--weights (vertex_weights= in Python) gives the weights instead"
-
-
-def looks_like_gfa(start: bytes) -> bool:
-    return _SURE_LINE.search(start.replace(b"\r", b"\n")) is not None
 
 
 class _Segment(NamedTuple):
@@ -52,37 +37,13 @@ class _Segment(NamedTuple):
 
 
 class CoverageReader:
-    """Collects the tags of the segments while the core reads the graph and checks the file."""
+    """Reads the graph of a file, and the tags that may give its coverage."""
 
     def __init__(self, chunks: Iterator[bytes], path: str) -> None:
         self._path = path
-        self._segments: list[_Segment] = []
-        self._overlaps: set[str] = set()
-        options = read_options("gfa", None, None, None, 1).for_core()
-        graph, names, _, notes = _core.read_graph(self._scanned(chunks), path, options)
-        self.digraph = Parsed(graph, names, notes)
-
-    def _scanned(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
-        number = 0
-        for piece in whole_lines(chunks):
-            for line in decode_stray_bytes(piece.decode(errors="surrogateescape")).split("\n")[:-1]:
-                number += 1
-                self._scan(line.removeprefix("\ufeff").strip(" \t"), number)
-            yield piece
-
-    def _scan(self, line: str, number: int) -> None:
-        if not line.startswith(("S", "L")):
-            return
-        text = line if "\t" in line else _core.gfa_with_tabs(line)
-        kind, *fields = (field.strip(" ") for field in text.split("\t"))
-        if kind == "L":
-            self._overlaps.add(fields[4] if len(fields) > 4 else "*")
-        elif kind == "S" and len(fields) > 1:
-            name, sequence, *rest = fields
-            words = " ".join(rest).split()
-            tags = {word[:2]: word[3:] for word in words if word[2:3] == ":"}
-            length = None if sequence == "*" else len(sequence)
-            self._segments.append(_Segment(name, number, length, tags))
+        digraph, segments, self._overlaps = _core.read_gfa_with_tags(chunks, path)
+        self._segments = list(map(_Segment._make, segments))
+        self.digraph = Parsed(*digraph, format="gfa")
 
     def coverage(self, tag: str | None) -> Reals:
         """Return the weight of each vertex, or NaN for none, and add a note on what they are."""

@@ -12,7 +12,9 @@ from html.entities import html5
 from typing import NoReturn
 
 from ..._base.errors import ParseError
-from ..input import decode
+from ..encoding import decode
+from ..format import Sample
+from ..options import ReadOptions
 from ..parsed import Parsed
 from .labelled import LabelledGraph
 
@@ -37,9 +39,19 @@ _TRUE = ("1", "true", "True")
 _Record = tuple[int, dict[str, str]]
 
 
-def read_gml(chunks: Iterator[bytes], path: str, columns: list[str]) -> Parsed:
-    """Read the one graph of a file. `columns` may say whether ids or labels name the vertices."""
-    graph = LabelledGraph(columns)
+def is_gml(file: Sample) -> object:
+    """Keys such as "Creator" and "Version" may be above the graph."""
+    return re.match(
+        r"""(\#[^\n]*\n\s* | [A-Za-z]\w*\s+("[^"]*"|[-\d.]+)\s+){0,99}
+            graph\s*\[\s*(\]\s*\Z | \Z | \# | [A-Za-z_]\w*(\s+\S|[\["]))""",
+        file.text,
+        re.VERBOSE,
+    )
+
+
+def read_gml(chunks: Iterator[bytes], path: str, options: ReadOptions) -> Parsed:
+    """Read the one graph of a file. The columns may say whether ids or labels name the vertices."""
+    graph = LabelledGraph(options.columns)
     notes: list[str] = []
     return _Reader(decode(b"".join(chunks), notes), path).read(graph, notes)
 

@@ -11,7 +11,9 @@ from typing import Any, TypeAlias
 
 from ... import _core
 from ..._base.errors import InputError, ParseError
-from ..input import decode
+from ..encoding import decode
+from ..format import Sample
+from ..options import ReadOptions
 from ..parsed import Parsed
 from .labelled import LabelledGraph
 
@@ -28,9 +30,16 @@ _LAYOUTS = (
 )
 
 
-def read_json(chunks: Iterator[bytes], path: str, columns: list[str]) -> Parsed:
-    """Read a graph. `columns` may say whether ids or labels name the vertices."""
-    reader = _Reader(LabelledGraph(columns))
+def is_json(file: Sample) -> object:
+    """Names such as [1] and {a} start no JSON."""
+    return re.match(
+        r'\{\s*("([^"\\]|\\.)*"\s*:|\}\s*\Z)|\[\s*(\{\s*"|\[\s*("|[-\d.]+\s*,)|\]\s*\Z)', file.text
+    )
+
+
+def read_json(chunks: Iterator[bytes], path: str, options: ReadOptions) -> Parsed:
+    """Read a graph. The columns may say whether ids or labels name the vertices."""
+    reader = _Reader(LabelledGraph(options.columns))
     text = decode(b"".join(chunks), reader.notes)
     try:
         return reader.read(_load(text))

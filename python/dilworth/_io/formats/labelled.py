@@ -1,29 +1,35 @@
-"""Vertices that have an id and perhaps a label. The core chooses which of the two names them."""
+"""Vertices that have an id and perhaps a label, and the rule for which of the two names them."""
 
 from __future__ import annotations
 
+import re
 from array import array
+from collections import Counter
 
 import numpy as np
 
 from ... import _core
 from ..._base.errors import InputError
+from ..._base.labels import NameLabels
 from ..parsed import Parsed
 
-
-def naming_of(columns: list[str]) -> _core.Naming:
-    """Return the choice that `columns` makes: "id", "label", or none if it is empty."""
-    choice = ",".join(columns).lower()
-    if choice not in ("", "id", "label"):
-        raise InputError(f"for this format, columns is id or label, not {choice!r}")
-    return _core.Naming.__members__[choice or "default"]
+#: The ids that programs make up.
+_MADE_UP = re.compile(
+    r"""((node|vertex|n|v)_?)? \d+ (::n\d+)*  # A serial number, perhaps in a nested graph.
+      | (node|0x)+ [0-9a-f]+                  # An address.
+      | [-0-9a-f]{8,}                         # A digest.
+      | \[root\][ ].*                         # An id of Terraform.""",
+    re.ASCII | re.DOTALL | re.IGNORECASE | re.VERBOSE,
+)
 
 
 class LabelledGraph:
-    """Collects what a reader in Python finds. Vertices are numbered in order of appearance."""
+    """Collects what a reader finds. Vertices are numbered in order of appearance."""
 
     def __init__(self, columns: list[str]) -> None:
-        self._naming = naming_of(columns)
+        self._naming = ",".join(columns).lower()
+        if self._naming not in ("", "id", "label"):
+            raise InputError(f"for this format, columns is id or label, not {self._naming!r}")
         self.ids: dict[str, int] = {}
         self.labels: dict[int, str] = {}
         self.tails = array("i")
@@ -42,6 +48,34 @@ class LabelledGraph:
         """Return the graph, with the reader's `notes` and then any on the choice of names."""
         tails, heads = np.array(self.tails, np.int32), np.array(self.heads, np.int32)
         graph = _core.Graph.from_edges(len(self.ids), tails, heads)
-        labels = _core.Names(self.labels.get(vertex, "") for vertex in range(len(self.ids)))
-        names, naming_notes = _core.choose_names(_core.Names(self.ids), labels, self._naming)
-        return Parsed(graph, names, notes + naming_notes)
+        return self.rename(Parsed(graph, _core.Names(self.ids), notes))
+
+    def rename(self, parsed: Parsed) -> Parsed:
+        """Replace ids by labels if the caller asks for that, or if a program made the ids up."""
+        if self._naming == "id" or not self.labels:
+            return parsed
+        ids = list(NameLabels(parsed.names))
+        labels = [self.labels.get(vertex, id) for vertex, id in enumerate(ids)]
+        if labels == ids:
+            return parsed
+        if not self._naming and not all(_MADE_UP.fullmatch(ids[v]) for v in self.labels):
+            parsed.notes.append(
+                "vertices go by their ids; --columns label names them by their labels"
+            )
+            return parsed
+
+        uses = Counter(labels)
+        names = [
+            label if uses[label] == 1 or label == id else f"{label} ({id})"
+            for label, id in zip(labels, ids, strict=True)
+        ]
+        if len(set(names)) < len(names):
+            parsed.notes.append("vertices go by their ids, as their labels do not tell them apart")
+            return parsed
+        added = "" if names == labels else ", with the id added where a label is shared"
+        if added or not self._naming:
+            parsed.notes.append(
+                f"vertices go by their labels{added}; --columns id names them by their ids"
+            )
+        parsed.names = _core.Names(names)
+        return parsed

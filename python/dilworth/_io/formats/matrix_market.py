@@ -10,14 +10,20 @@ import numpy as np
 
 from ... import _core
 from ..._base.errors import CapacityError, ParseError
-from ..input import whole_lines
+from ..chunks import whole_lines
+from ..format import Sample
+from ..options import ReadOptions
 from ..parsed import Parsed
 
 _BANNER = re.compile(rb"%?%matrixmarket\s+matrix\s+(coordinate|array)\s+(\w+)(?:\s+(\S+))?")
 _SIZES = re.compile(rb"(\d{1,30})\s+(\d{1,30})(?:\s+(\d{1,18}))?")
 
 
-def read_matrix_market(chunks: Iterator[bytes], path: str) -> Parsed:
+def has_banner(file: Sample) -> bool:
+    return file.text[:20].lower().startswith(("%%matrixmarket", "%matrixmarket"))
+
+
+def read_matrix_market(chunks: Iterator[bytes], path: str, _options: ReadOptions) -> Parsed:
     """Read each entry (i, j) as an edge from i to j. The vertices are called 1 to n."""
     lines = _Lines(whole_lines(chunks))
     banner = _BANNER.match(lines.take(skips_comments=False).lower())

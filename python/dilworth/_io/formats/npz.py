@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import math
-import zipfile
 from collections.abc import Iterator, Mapping
 from typing import IO, Any, TypeAlias
 
@@ -17,6 +16,8 @@ from ..._base.arguments import integers, vertex_count, vertex_ids
 from ..._base.edges import Labelled, from_ends, from_id_arrays
 from ..._base.errors import CapacityError, InputError, ParseError
 from ..foreign import refuse_foreign
+from ..format import Sample
+from ..options import ReadOptions
 from ..parsed import Parsed
 
 Array: TypeAlias = NDArray[Any]
@@ -25,8 +26,16 @@ _COUNT_NAMES = ("num_vertices", "num_nodes", "n")
 _PAIRS_OF_NAMES = [("tails", "heads"), ("sources", "targets"), ("row", "col"), ("rows", "cols")]
 
 
-def read_npz(chunks: Iterator[bytes], path: str, columns: list[str]) -> Parsed:
-    """Read a NumPy file. `columns` may name the array of edges, or those of the two ends."""
+def is_numpy(file: Sample) -> bool:
+    """Return whether this is a .npy file, or a zip archive whose first member is one."""
+    start, length = file.start, int.from_bytes(file.start[26:28], "little")
+    is_archive = start.startswith(b"PK\x03\x04") and start[30 : 30 + length].endswith(b".npy")
+    return is_archive or start.startswith(npy.MAGIC_PREFIX)
+
+
+def read_npz(chunks: Iterator[bytes], path: str, options: ReadOptions) -> Parsed:
+    """Read a NumPy file. The columns may name the array of edges, or those of the two ends."""
+    columns = options.columns
     data = b"".join(chunks)  # The directory of a zip file is at its end.
     notes: list[str] = []
     try:
@@ -49,6 +58,8 @@ class _Arrays(Mapping[str, Array]):
     """Loads an array when it is asked for, and only if it is as large as it claims and fits."""
 
     def __init__(self, data: bytes) -> None:
+        import zipfile
+
         self._data = data
         self._archive = None
         self._names = ["edges"]

@@ -15,7 +15,9 @@ import numpy as np
 
 from ... import _core
 from ..._base.errors import InputError, ParseError
-from ..input import decode
+from ..encoding import decode
+from ..format import Sample, has_row, opens_with
+from ..options import ReadOptions
 from ..parsed import Parsed
 
 _STANZA = re.compile(r"\[\s*(\w+)\s*\]\s*(!.*)?")
@@ -40,14 +42,19 @@ class _Term:
     links: list[tuple[str, str]] = field(default_factory=list)
 
 
-def read_obo(chunks: Iterator[bytes], path: str, columns: list[str]) -> Parsed:
-    """Read the terms that are not obsolete. `columns` names the relations that become edges."""
+def is_obo(file: Sample) -> object:
+    has_header = opens_with(r"(!.*\n)*format-version:")
+    return has_header(file) or has_row(r"\[(Term|Typedef|Instance)\].*\n(!|\w+:)")(file)
+
+
+def read_obo(chunks: Iterator[bytes], path: str, options: ReadOptions) -> Parsed:
+    """Read the terms that are not obsolete. The columns name the relations that become edges."""
     notes: list[str] = []
     terms, skipped = _parse(decode(b"".join(chunks), notes), path)
     obsolete = {term.id for term in terms if term.is_obsolete}
     terms = [term for term in terms if term.id not in obsolete]
     relations = Counter(relation for term in terms for relation, _ in term.links)
-    chosen = _choose_relations(columns, relations, path)
+    chosen = _choose_relations(options.columns, relations, path)
 
     ids = {name: i for i, name in enumerate(dict.fromkeys(term.id for term in terms))}
     num_defined = len(ids)

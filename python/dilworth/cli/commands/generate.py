@@ -7,6 +7,7 @@ import click
 import dilworth as dw
 
 from ..._base.progress import Progress
+from ..._io.formats.table import NUMBERED
 from ..._io.writers import write_graph
 from ..console import Console
 from ..graph_output import GRAPH_FORMATS, graph_format
@@ -55,7 +56,7 @@ from ..options import console_options
 )
 @click.option(
     "--output-format",
-    type=click.Choice(["counted", "gra", *GRAPH_FORMATS]),
+    type=click.Choice([*NUMBERED, *GRAPH_FORMATS]),
     help="The format of the graph. 'counted' has a line 'N M' and then the edges, and numbers the "
     "vertices from 1.  [default: from the name after -o, or else counted]",
 )

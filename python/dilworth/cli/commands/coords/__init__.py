@@ -11,10 +11,9 @@ import dilworth as dw
 from ...._base.progress import Progress
 from ...._base.words import counted
 from ...._io.cells import from_text
-from ...._io.gfa_tags import write_gfa_with_tags
 from ...._io.input import recoded, rereadable
 from ...._io.tables.positions import Positions, read_bases, read_coordinates, whole_number_in
-from ...._io.writers import Write
+from ...._io.writers import Write, write_gfa_with_tags
 from ...console import Console
 from ...options import (
     PATH,

@@ -1,0 +1,112 @@
+"""The reads of a SAM, BAM or CRAM file, as they were before any alignment."""
+
+from __future__ import annotations
+
+import os
+import re
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from typing import IO, TYPE_CHECKING
+
+from .._base.errors import ParseError
+
+if TYPE_CHECKING:
+    from pysam import AlignedSegment
+
+#: BAM, CRAM, a line of the header of SAM, or a record up to its CIGAR. FASTQ can have tags too.
+_START = (
+    rb"BAM\x01|CRAM[\x01-\x04][\0\x01]|(@CO\t.*\n)*"
+    rb"(@(HD|SQ|RG|PG)\t\w\w:(?![AifZHB]:)|[^\s>@#]\S*\t\d+\t\S+\t\d+\t\d+\t[*\d])"
+)
+_MATE_BITS = 0x1 | 0x40 | 0x80
+_MATE_SUFFIXES = {0x1 | 0x40: "/1", 0x1 | 0x80: "/2"}
+_COMPLEMENTS = str.maketrans("ACMGRSVTWYHKDBN", "TGKCYSBAWRDMHVN")
+_SAMTOOLS_FASTQ = "convert it with: samtools fastq FILE > reads.fq"
+
+
+def kind_of_alignments(start: bytes) -> str | None:
+    """Return "SAM", "BAM" or "CRAM" if a decompressed file starts as one."""
+    if not re.match(_START, start):
+        return None
+    return {b"BAM\x01": "BAM", b"CRAM": "CRAM"}.get(start[:4], "SAM")
+
+
+def read_alignments(chunks: Iterator[bytes], path: str, kind: str) -> Iterator[tuple[str, str]]:
+    """Yield the name and the bases of each read.
+
+    As with `samtools fastq`, only primary records count, a reversed read is turned back, and the
+    names of mates end in /1 and /2.
+    """
+    import pysam
+
+    number = 0
+    with _piped(chunks) as stream, ExitStack() as stack:
+        stack.callback(pysam.set_verbosity, pysam.set_verbosity(0))
+        try:
+            with pysam.AlignmentFile(stream, check_sq=False) as file:
+                if file.is_cram and file.nreferences:
+                    _refuse_remote_references(path)
+                number = 1
+                for record in file.fetch(until_eof=True):
+                    if not record.is_secondary and not record.is_supplementary:
+                        yield _read_of(record, number, path, kind)
+                    number += 1
+        except ParseError:
+            raise
+        except (OSError, ValueError, NotImplementedError):
+            place = f"record {number:,}" if number else "its header"
+            hint = "copy or download it again; to join files, use samtools cat"
+            if kind == "CRAM":
+                hint += f"; or if its reference is not at hand, {_SAMTOOLS_FASTQ} --reference REF"
+            reason = f"the {kind} file cannot be read in {place}: it may be truncated or damaged"
+            raise ParseError(path, None, reason, hint) from None
+
+
+def _read_of(record: AlignedSegment, number: int, path: str, kind: str) -> tuple[str, str]:
+    words = (record.query_name or "").split()
+    name = words[0] if words and words != ["*"] else f"read_{number}"
+    name += _MATE_SUFFIXES.get(record.flag & _MATE_BITS, "")
+    bases, cigar = record.query_sequence or "", record.cigarstring or ""
+    if "H" in cigar:
+        lack = "is hard-clipped"
+    elif cigar and not bases:
+        lack = "is stored without its bases"
+    elif "=" in bases:
+        lack = "has = for the bases that match its reference"
+    else:
+        return name, bases[::-1].translate(_COMPLEMENTS) if record.is_reverse else bases
+    reason = f"this is aligned {kind} in which read {name!r} {lack}"
+    hint = f"align the original reads; or to take what is stored, {_SAMTOOLS_FASTQ}"
+    raise ParseError(path, None, reason, hint)
+
+
+@contextmanager
+def _piped(chunks: Iterator[bytes]) -> Iterator[IO[bytes]]:
+    """Give the chunks as a pipe, since pysam reads only real files. Their error comes first."""
+    reading_end, writing_end = os.pipe()
+    failures: list[Exception] = []
+
+    def feed() -> None:
+        with suppress(BrokenPipeError), os.fdopen(writing_end, "wb") as pipe:
+            try:
+                pipe.writelines(chunks)
+            except BrokenPipeError:
+                pass
+            except Exception as error:
+                failures.append(error)
+
+    threading.Thread(target=feed, daemon=True).start()
+    try:
+        with os.fdopen(reading_end, "rb") as pipe:
+            yield pipe
+    finally:
+        if failures:
+            raise failures[0]
+
+
+def _refuse_remote_references(path: str) -> None:
+    """Since version 1.22, htslib looks a reference up on the network only if REF_PATH says so."""
+    if re.search("://|URL=", os.environ.get("REF_PATH", "")):
+        reason = "REF_PATH names a server, and the reference of a CRAM file is never downloaded"
+        raise ParseError(path, None, reason, f"unset REF_PATH, or {_SAMTOOLS_FASTQ}")
