@@ -19,6 +19,9 @@ inline constexpr std::size_t kSectionAlignment = 64;
 
 /// Hashes the words of a file in eight independent lanes, so that it runs as fast as memory is
 /// read. Each step is a bijection, so a change within one word always changes the result.
+///
+/// Stored indexes depend on this: each word w in turn makes the next lane `scramble(lane ^ w)`, and
+/// the lanes are then folded in the same way into a value that starts at 0.
 class Checksum {
  public:
   /// The length of `bytes` must be a multiple of `kSectionAlignment`.

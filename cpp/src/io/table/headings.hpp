@@ -1,4 +1,4 @@
-/// The headings by which columns are known. docs/tables.md lists them.
+/// The headings by which columns are known.
 ///
 /// Letter case and the separators between words do not matter. The heading of a source or a target
 /// may have a *qualifier*, such as "id" in "source_id" or "node" in "node_from".
