@@ -15,14 +15,17 @@ project_copyright = f"2026 {author}"
 version = release = dilworth.__version__
 
 extensions = [
+    "breathe",
     "myst_parser",
     "numpydoc",
     "sphinx.ext.autodoc",
+    "sphinx.ext.viewcode",
     "sphinx_click",
     "sphinx_copybutton",
     # These are in the folder `extensions`.
     "home_page",
     "reference_pages",
+    "cpp_reference",
     "repository_links",
 ]
 
@@ -44,6 +47,8 @@ numpydoc_xref_ignore = "all"
 numpydoc_xref_aliases = {name: f":emphasis:`{name}`" for name in DEFAULT_LINKS} | {
     name: f"dilworth.{name}" for name in dir(dilworth) if name[0].isupper()
 }
+
+breathe_show_include = False
 
 html_theme = "furo"
 html_title = f"dilworth {release}"

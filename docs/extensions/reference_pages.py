@@ -9,9 +9,9 @@ from __future__ import annotations
 import inspect
 import re
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import click
 from sphinx.application import Sphinx
@@ -34,6 +34,19 @@ _AREAS = {
 # The package computes `__all__` from its stub, where a type checker cannot see it.
 PUBLIC = {name: getattr(dilworth, name) for name in dilworth.__all__}  # type: ignore[attr-defined]
 COMMANDS = [name for summaries in _GROUPS.values() for name in summaries]
+
+
+class Entry(NamedTuple):
+    """A page of a reference, with its reStructuredText and its row in the list of pages."""
+
+    name: str
+    page: str
+    summary: str
+    text: str
+
+
+#: The entries of a reference, under the heading of their task.
+Groups = dict[str, list[Entry]]
 
 
 def page_of_name(name: str) -> str:
@@ -66,40 +79,14 @@ def _describe_command(name: str) -> str:
     return f".. click:: {target}\n   :prog: dilworth {name}\n"
 
 
-def _write_pages(app: Sphinx) -> None:
-    shutil.rmtree(app.srcdir / "reference", ignore_errors=True)
-    pages = {page_of_name(name): _describe_name(name, value) for name, value in PUBLIC.items()}
-    pages |= {page_of_command(name): _describe_command(name) for name in COMMANDS}
-    for page, text in pages.items():
-        path = Path(app.srcdir, f"{page}.rst")
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text, encoding="utf-8")
-
-
-def _section(heading: str, rows: list[tuple[str, str, str]]) -> Iterator[str]:
-    """Yield the Markdown lines for a group of pages, each given by name, page and summary."""
-    yield from ["", f"## {heading}", "", "| name | summary |", "| --- | --- |"]
-    for name, page, summary in rows:
-        yield f"| [`{name}`]({page}.rst) | {summary} |"
-
-
-def _sidebar(pages: dict[str, str]) -> Iterator[str]:
-    """Yield a toctree of the pages of some names, in alphabetical order."""
-    yield from ["", "```{toctree}", ":hidden:", ""]
-    yield from (f"{name} <{pages[name]}>" for name in sorted(pages, key=str.casefold))
-    yield "```"
-
-
-def _list_of_names() -> Iterator[str]:
-    yield from _sidebar({name: page_of_name(name) for name in PUBLIC})
-    groups: dict[str, list[tuple[str, str, str]]] = {heading: [] for heading in _AREAS.values()}
+def _names() -> Groups:
+    groups: Groups = {heading: [] for heading in _AREAS.values()}
     for name, value in sorted(PUBLIC.items(), key=lambda item: (inspect.isclass(item[1]), item[0])):
         area = _area_of(name)
         summary = " ".join((inspect.getdoc(value) or "").split("\n\n")[0].split())
-        row = (name, page_of_name(name), summary.replace("|", r"\|"))
-        groups.setdefault(_AREAS.get(area, area.strip("_").capitalize()), []).append(row)
-    for heading, rows in groups.items():
-        yield from _section(heading, rows)
+        entry = Entry(name, page_of_name(name), summary, _describe_name(name, value))
+        groups.setdefault(_AREAS.get(area, area.strip("_").capitalize()), []).append(entry)
+    return groups
 
 
 def _area_of(name: str) -> str:
@@ -109,19 +96,61 @@ def _area_of(name: str) -> str:
     return re.split(r"[. ]", statement)[0]
 
 
-def _list_of_commands() -> Iterator[str]:
-    yield from _sidebar({name: page_of_command(name) for name in COMMANDS})
-    for heading, summaries in _GROUPS.items():
-        rows = [(name, page_of_command(name), summary) for name, summary in summaries.items()]
-        yield from _section(heading, rows)
+def _commands() -> Groups:
+    return {
+        heading: [
+            Entry(name, page_of_command(name), summary, _describe_command(name))
+            for name, summary in summaries.items()
+        ]
+        for heading, summaries in _GROUPS.items()
+    }
 
 
-def _append_list(app: Sphinx, page: str, source: list[str]) -> None:
-    lists = {"api": _list_of_names, "commands": _list_of_commands}
-    if page in lists:
-        # The list replaces the last paragraph, which tells a reader of the source where it is.
-        introduction = source[0].rstrip().rpartition("\n\n")[0]
-        source[0] = "\n".join([introduction, *lists[page](), ""])
+def _table(entries: list[Entry]) -> Iterator[str]:
+    yield from ["", "| name | summary |", "| --- | --- |"]
+    for name, page, summary, _ in entries:
+        yield f"| [`{name}`](/{page}.rst) | " + summary.replace("|", r"\|") + " |"
+
+
+def _sidebar(pages: Iterable[tuple[str, str]]) -> Iterator[str]:
+    """Yield a toctree of pages, each given by its title and its path."""
+    yield from ["", "```{toctree}", ":hidden:", ""]
+    yield from (f"{title} </{page}>" for title, page in pages)
+    yield "```"
+
+
+def _write(path: Path, lines: Iterable[str]) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text("\n".join(lines) + "\n", encoding="utf-8")
+
+
+def add_reference(app: Sphinx, front_page: str, groups: Groups) -> None:
+    """Write a page for each entry and each group, and list the entries on the front page."""
+    group_pages = {h: f"reference/{front_page}/{h.lower().replace(' ', '-')}" for h in groups}
+    listing = list(_sidebar(group_pages.items()))
+    for heading, entries in groups.items():
+        listing += ["", f"## {heading}", *_table(entries)]
+        sidebar = _sidebar((entry.name, entry.page) for entry in entries)
+        _write(
+            app.srcdir / f"{group_pages[heading]}.md", [f"# {heading}", *_table(entries), *sidebar]
+        )
+        for entry in entries:
+            _write(app.srcdir / f"{entry.page}.rst", [entry.text])
+
+    def append_listing(app: Sphinx, page: str, source: list[str]) -> None:
+        if page == front_page:
+            # The list replaces the last paragraph, which tells a reader of the source where it is.
+            introduction = source[0].rstrip().rpartition("\n\n")[0]
+            source[0] = "\n".join([introduction, *listing, ""])
+
+    app.connect("source-read", append_listing)
+
+
+def _escape_initials(
+    app: Sphinx, what: str, name: str, value: Any, options: Any, lines: list[str]
+) -> None:
+    """Keep the initial that starts a citation, as in "D. Kőnig", from being read as a list."""
+    lines[:] = [re.sub(r"^(\s*\.\. \[[^]]+\] )(?=\w\. )", r"\1\\", line) for line in lines]
 
 
 def _escape_help(app: Sphinx, context: click.Context, lines: list[str]) -> None:
@@ -140,7 +169,9 @@ def _show_example(app: Sphinx, context: click.Context, lines: list[str]) -> None
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("builder-inited", _write_pages)
-    app.connect("source-read", _append_list)
+    shutil.rmtree(app.srcdir / "reference", ignore_errors=True)
+    add_reference(app, "api", _names())
+    add_reference(app, "commands", _commands())
+    app.connect("autodoc-process-docstring", _escape_initials)
     app.connect("sphinx-click-process-description", _escape_help)
     app.connect("sphinx-click-process-epilog", _show_example)

@@ -1,6 +1,7 @@
 """The site that `make docs` has built in build/site is whole, and needs no other host."""
 
 import inspect
+import re
 from functools import cache
 from html.parser import HTMLParser
 from urllib.parse import unquote, urlsplit
@@ -13,6 +14,7 @@ from dilworth.cli import main
 from manual import PAGES, ROOT
 
 SITE = ROOT / "build/site"
+INCLUDE = ROOT / "cpp/include/dilworth"
 
 
 class Page(HTMLParser):
@@ -66,6 +68,25 @@ def test_a_public_name_is_described_with_its_members(name):
         {f"{name}.{member}" for member in members(value)} if inspect.isclass(value) else set()
     )
     assert {f"dilworth.{each}" for each in {name, *expected}} <= page(address).anchors
+    assert "<ol" not in (SITE / address).read_text().partition(">References<")[2]
+
+
+@pytest.mark.parametrize("name", ["minimum_path_cover", "decompose"])
+def test_a_function_links_to_its_source(name):
+    (link,) = [a for a in page(f"reference/functions/{name}.html").links if "_modules/" in a]
+    assert f"def {name}(" in page("reference/functions/" + link.partition("#")[0]).text
+
+
+@pytest.mark.parametrize("header", sorted(INCLUDE.rglob("*.hpp")), ids=lambda p: p.name)
+def test_a_header_is_described_with_its_types_and_functions(header):
+    address = f"reference/cpp/{header.relative_to(INCLUDE).with_suffix('.html')}"
+    assert address in page("cpp-reference.html").links
+    declaration = r"^(?:(?:class|struct|enum class) (\w+) [{:]|\w[^(=\n]* (\w+)\()"
+    names = ["".join(found) for found in re.findall(declaration, header.read_text(), re.MULTILINE)]
+    anchors = [anchor for anchor in page(address).anchors if anchor and anchor.startswith("_CPP")]
+    assert anchors
+    for name in names:
+        assert any(f"{len(name)}{name}" in anchor for anchor in anchors), name
 
 
 @pytest.mark.parametrize("name", main.list_commands(click.Context(main)))

@@ -25,7 +25,7 @@ DATA = {"csv", "dot", "json", "text", "tsv", "xml"}
 # The blocks that need more than a scratch folder: how many there are, by page and language.
 RUN_ELSEWHERE = {
     "README.md": {"sh": 1},  # tests/packaging/test_manual.py
-    "docs/cpp.md": {"sh": 2},  # tests/packaging/test_manual.py
+    "docs/cpp.md": {"sh": 2, "cpp": 2},  # tests/packaging/test_manual.py
     "docs/batches.md": {"sh": 2, "python": 1},  # test_cluster_samples.py
 }
 
@@ -110,6 +110,12 @@ def test_every_block_is_run(page):
     assert blocks_outside_sessions(page.read_text()) == RUN_ELSEWHERE.get(name, {}), (
         "write a sample as a console or pycon session, and give data a language such as text"
     )
+
+
+def test_the_cpp_page_shows_the_programs_that_its_commands_build():
+    project = (ROOT / "examples/cpp/CMakeLists.txt").read_text()
+    built = [ROOT / "examples/cpp" / name for name in re.findall(r"\w+\.cpp", project)]
+    assert sorted(blocks(ROOT / "docs/cpp.md", "cpp")) == sorted(p.read_text() for p in built)
 
 
 @pytest.mark.parametrize(

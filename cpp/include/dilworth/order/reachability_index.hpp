@@ -54,7 +54,7 @@ class ReachabilityIndex {
   /// change while the index lives. Throws `ParseError` if it is damaged, or from a later release.
   static StoredIndex load(const std::string& path);
 
-  /// Writes the file that `load` reads; docs/reachability.md gives its layout.
+  /// Writes the file that `load` reads.
   void write(const ByteSink& sink, const Names& names = {}, NameKind kind = NameKind::kNone) const;
 
   Vertex num_vertices() const;
