@@ -123,7 +123,7 @@ $(BUILD)/test-packages: $(SOURCES) $(BUILD)/libraries
 	$(INSTALL) --config-settings=cmake.define.DILWORTH_LEMON=ON '.[test]'
 	@touch $@ $(BUILD)/installed
 
-$(BUILD)/docs-packages: $(SOURCES) $(BUILD)/tools
+$(BUILD)/docs-packages: $(SOURCES) $(BUILD)/libraries
 	$(INSTALL) --config-settings=cmake.define.DILWORTH_LEMON=AUTO '.[docs]'
 	@touch $@ $(BUILD)/installed
 

@@ -22,8 +22,9 @@ dependencies:
   # To draw
   - graphviz
   - matplotlib-base
-  # To test
+  # To test, and to build the site
   - ccache
+  - doxygen
   - git
   - gtest
   - pip
