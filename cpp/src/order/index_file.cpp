@@ -1,4 +1,12 @@
-/// Writes and reads the file of a reachability index. docs/reachability.md gives the layout.
+/// Writes and reads the file of a reachability index.
+///
+/// io/sections.hpp frames these sections, whose contents index_data.hpp describes:
+///
+/// 1. The `Header`. Its kind of names is 0 for none, 1 for text and 2 for JSON.
+/// 2. The `Place` of each vertex.
+/// 3. The table, if `entry_bytes` is not 0. Otherwise three sections: the 64-bit offsets and the
+///    32-bit heads of the DAG of nodes, and the `NodeLabel` of each node.
+/// 4. If there are names, two sections: their 64-bit offsets, and their text in UTF-8.
 ///
 /// Files that users have saved must stay readable, so a change of layout needs a new version
 /// number, and the reader of this version must stay.

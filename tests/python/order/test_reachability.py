@@ -204,7 +204,7 @@ def test_any_damage_is_refused(max_table_bytes, file):
 
 
 def with_checksum(content):
-    """Append the checksum that docs/reachability.md describes."""
+    """Append the checksum that cpp/src/io/sections.hpp describes."""
 
     def mix(word):
         word = (word ^ word >> 30) * 0xBF58476D1CE4E5B9 % 2**64

@@ -1,3 +1,6 @@
+/// The file is the `AlignerHeader`, and then the arrays in the order in which `AlignerIndexParser`
+/// takes them.
+///
 /// Files that users have saved must stay readable, so a change of layout needs a new version
 /// number, and the reader of this version must stay.
 #include "sequence/align/aligner_index.hpp"
