@@ -26,7 +26,11 @@ def only_block(page, language):
     return block
 
 
+def prose(page):
+    return _FENCE.sub("", page.read_text())
+
+
 def quoted(page, prefix):
     """The spans of code in the prose of a page that start with `prefix`."""
-    spans = re.findall(r"`([^`]+)`", _FENCE.sub("", page.read_text()))
+    spans = re.findall(r"`([^`]+)`", prose(page))
     return [span for span in (" ".join(s.split()) for s in spans) if span.startswith(prefix)]

@@ -16,7 +16,7 @@ import pytest
 
 import dilworth as dw
 from dilworth.cli import main
-from manual import ALL_PAGES, ROOT, blocks, fenced, quoted
+from manual import ALL_PAGES, ROOT, blocks, fenced, prose, quoted
 
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
@@ -168,5 +168,5 @@ def test_quoted_extras_exist(page):
 
 @pytest.mark.parametrize("page", ALL_PAGES, ids=lambda p: p.name)
 def test_links_lead_somewhere(page):
-    for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
+    for target in re.findall(r"\]\((?!https?:)([^)#]+)", prose(page)):
         assert (page.parent / target).exists(), target
