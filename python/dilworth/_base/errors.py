@@ -157,16 +157,11 @@ def file_error(action: str, path: str, cause: OSError) -> FileError:
     return error
 
 
-def suggest_for_cycle(error: CycleError, hint: str) -> None:
-    """Replace what the error's hint says to do about cycles, and keep its advice on the input."""
-    error.hint = f"{hint}; {error._hint_on_input}" if error._hint_on_input else hint
-
-
 @contextmanager
 def cycle_hint(hint: str) -> Iterator[None]:
-    """Give `hint` to any `CycleError` that is raised within the context."""
+    """Give `hint` to any `CycleError` within the context, and keep its advice on the input."""
     try:
         yield
     except CycleError as error:
-        suggest_for_cycle(error, hint)
+        error.hint = f"{hint}; {error._hint_on_input}" if error._hint_on_input else hint
         raise

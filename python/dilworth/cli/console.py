@@ -9,12 +9,15 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from types import SimpleNamespace
 from typing import IO, TYPE_CHECKING, Any
+
+import click
 
 from .._base.errors import FileError
 from .._base.progress import BYTES, Progress, progress_cleared
 from .._base.words import counted
-from .._io.output import open_output
+from .._io.output import BinaryWriter, open_output
 from .messages import complain
 from .output_names import promised_suffix
 
@@ -54,14 +57,14 @@ class Console:
             self.say(f"note: {note}")
 
     @contextmanager
-    def results(self, *, compress: bool = True) -> Iterator[Write]:
+    def results(self) -> Iterator[Write]:
         """Give the function that writes results.
 
         Enter this context before the work, so that a path that cannot be written fails at once.
         """
         if self.output != "-":
             with (
-                open_output(self.output, compress=compress) as stream,
+                open_output(self.output) as stream,
                 _with_progress(stream.write, not is_stream(self.output)) as write,
             ):
                 yield write
@@ -74,6 +77,14 @@ class Console:
         with _with_progress(_write_to_standard_output, _is_file(sys.stdout)) as write:
             yield write
         sys.stdout.buffer.flush()
+
+    @contextmanager
+    def index_file(self) -> Iterator[BinaryWriter]:
+        """Do what `results` does, but give a file to which an index can be saved."""
+        if self.output == "-":
+            raise click.UsageError("an index is a binary file: name it with -o")
+        with self.results() as write:
+            yield SimpleNamespace(write=write)
 
 
 @contextmanager

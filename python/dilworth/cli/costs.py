@@ -62,11 +62,8 @@ class CostsOption:
             options = read_options(None, file.columns, file.delimiter, file.header, 1)
             column = self._column or ("" if options.columns else None)
         else:
-            source, options, column = (
-                self._table,
-                read_options(None, None, None, None, 1),
-                self._column,
-            )
+            source, column = self._table, self._column
+            options = read_options(None, None, None, None, 1)
         rows = graph.offsets, graph.heads
         costs, notes = read_costs(source, graph.labels, rows, file.encoding, options, column)
         file.console.note(

@@ -13,7 +13,7 @@ from typing import NoReturn
 
 import click
 
-from .._base.errors import DilworthError, InputError
+from .._base.errors import CycleError, DilworthError, InputError
 from .._base.threads import SOLVER_THREAD
 from .messages import abandon, complain
 
@@ -32,6 +32,8 @@ def reporting_failures() -> Iterator[None]:
     try:
         with _unwinding_on_signals():
             yield
+    except CycleError as error:
+        _fail(error.message, error.hint.replace("condense=True", "--condense"))
     except DilworthError as error:
         _fail(error.message, error.hint)
     except MemoryError:

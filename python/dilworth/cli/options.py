@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import click
 
 import dilworth as dw
 
-from .._base.errors import suggest_for_cycle
 from .._base.progress import showing_progress
 from .console import Console
 from .output_names import options_implied_by
@@ -27,17 +25,6 @@ def check_one_standard_input(*paths: str | None) -> None:
     """Refuse to read more than one of the files from standard input."""
     if paths.count("-") > 1:
         raise click.UsageError("only one file can be -, standard input")
-
-
-@contextmanager
-def suggesting_condense(purpose: str = "to cover it with walks") -> Iterator[None]:
-    """Where a `CycleError` suggests the parameter `condense`, suggest the option instead."""
-    try:
-        yield
-    except dw.CycleError as error:
-        if "condense" in error.hint:
-            suggest_for_cycle(error, f"pass --condense {purpose}")
-        raise
 
 
 def combine(*decorators: Decorator) -> Decorator:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from types import SimpleNamespace
-
 import click
 
 import dilworth as dw
@@ -25,11 +23,9 @@ def align_index(graph: str, console: Console, threads: int | None, encoding: str
     That command takes it in place of the GFA file GRAPH, and then starts at once. The index is a
     binary file, so it needs a name after -o.
     """
-    if console.output == "-":
-        raise click.UsageError("an index is a binary file: name it with -o")
     check_output_is_no_input(console.output, graph)
-    with console.results(compress=False) as write:
+    with console.index_file() as output:
         with recoded(graph, encoding) as source:
             aligner = dw.Aligner(source, threads=threads)
         console.note(aligner.notes)
-        aligner.save(SimpleNamespace(write=write))
+        aligner.save(output)

@@ -14,7 +14,6 @@ from ..options import (
     accept_cycles_option,
     check_one_standard_input,
     json_option,
-    suggesting_condense,
     weight_column_option,
 )
 from ..results import write_report
@@ -53,18 +52,15 @@ def antichain(
         graph = file.read(threads)
         weights = file.read_weights(weights_file, graph, of_edges=of_edges, column=weight_column)
         find = dw.maximum_edge_antichain if of_edges else dw.maximum_antichain
-        with Progress("finding the antichain"), suggesting_condense():
+        with Progress("finding the antichain"):
             members = find(graph, weights, condense=condense, threads=threads)
-        total = (
-            {"width": len(members)}
-            if weights is None
-            else {"weight": sum(map(weights.__getitem__, members))}
-        )
+        width = len(members) if weights is None else None
+        weight = None if weights is None else sum(map(weights.__getitem__, members))
         if as_json:
-            write_report(write, graph, **total, antichain=members)
+            write_report(write, graph, width=width, weight=weight, antichain=members)
         elif of_edges:
             write_rows(write, members, console.separator)
         else:
             write_column(write, members, console.separator)
-    if weights is not None:
-        console.say(f"{describe(graph)}, weight {total['weight']}")
+    if weight is not None:
+        console.say(f"{describe(graph)}, weight {weight}")

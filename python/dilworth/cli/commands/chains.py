@@ -11,10 +11,7 @@ from ..._base.words import counted
 from ..._io.writers import write_rows
 from ..console import Console, describe
 from ..graph_file import GraphFile, graph_options
-from ..options import (
-    accept_cycles_option,
-    json_option,
-)
+from ..options import accept_cycles_option, json_option
 from ..results import write_report
 
 

@@ -14,12 +14,7 @@ from ..._io.tables.companions import read_paths
 from ..._io.writers import write_rows
 from ..console import Console, describe
 from ..graph_file import GraphFile, graph_options
-from ..options import (
-    check_one_standard_input,
-    condense_option,
-    json_option,
-    suggesting_condense,
-)
+from ..options import check_one_standard_input, condense_option, json_option
 from ..results import write_report
 
 
@@ -77,7 +72,7 @@ def constrained(
         if subpaths is not None:
             options["subpaths"] = read_paths(subpaths, graph.labels, file.encoding)
         cover: dw.EdgeCover | dw.PathCover | dw.SubpathCover
-        with Progress("covering"), suggesting_condense():
+        with Progress("covering"):
             if of_edges:
                 cover = dw.minimum_edge_cover(graph, file.read_edges(subset, graph), **options)
             else:

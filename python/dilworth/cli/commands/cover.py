@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from typing import Any
 
 import click
 
@@ -17,14 +18,8 @@ from ..console import Console, describe
 from ..costs import CostsOption, costs_options
 from ..failures import checking_usage
 from ..graph_file import GraphFile, graph_options
-from ..options import (
-    check_one_standard_input,
-    condense_option,
-    json_option,
-    method_option,
-    suggesting_condense,
-)
-from ..results import cost_field, describe_cost, write_report
+from ..options import check_one_standard_input, condense_option, json_option, method_option
+from ..results import describe_cost, write_report
 
 
 @click.command(epilog="Example: dilworth cover chr6.gfa.gz --output-format gfa -o covered.gfa")
@@ -62,18 +57,16 @@ from ..results import cost_field, describe_cost, write_report
 def cover(
     file: GraphFile,
     console: Console,
-    condense: bool,
-    shortest: bool,
     costs: str | None,
     weight_column: str | None,
     method: str,
     start: str | None,
     start_file: str | None,
-    sparsify: str | None,
     as_json: bool,
     output_format: str | None,
     verify: bool,
     threads: int | None,
+    **options: Any,
 ) -> None:
     """Find the fewest paths that visit every vertex.
 
@@ -85,8 +78,7 @@ def cover(
     if start and start_file:
         raise click.UsageError("give --start or --start-file, not both")
     costs_option = CostsOption(file, costs, weight_column)
-    first_name = "naive" if start_file else start
-    _check_combination(method, first_name, sparsify, shortest, has_costs=costs is not None)
+    _check_combination(method, "naive" if start_file else start, costs is not None, options)
     with (
         console.results() as write,
         costs_option.source(is_read_again=output_format == "gfa") as source,
@@ -98,16 +90,9 @@ def cover(
             )
         first = read_paths(start_file, graph.labels, file.encoding) if start_file else start
         began = time.perf_counter()
-        with Progress("covering"), suggesting_condense():
+        with Progress("covering"):
             result = dw.minimum_path_cover(
-                graph,
-                method,
-                first,
-                sparsify,
-                condense,
-                threads,
-                shortest=shortest,
-                costs=edge_costs,
+                graph, method, first, threads=threads, costs=edge_costs, **options
             )
         seconds = time.perf_counter() - began
         if verify:
@@ -119,7 +104,7 @@ def cover(
                 write,
                 graph,
                 width=result.width,
-                **cost_field(result),
+                cost=result.cost,
                 paths=result.paths,
                 antichain=result.antichain,
             )
@@ -130,14 +115,13 @@ def cover(
                 write(b"%d\n" % result.width)
             write_rows(write, result.paths, console.separator)
     how = f"{method}, {seconds:.3f} s" + ", verified" * verify
-    console.say(f"{describe(graph)}, width {result.width}{describe_cost(result)} ({how})")
+    console.say(f"{describe(graph)}, width {result.width}{describe_cost(result.cost)} ({how})")
 
 
 def _check_combination(
-    method: str, start: str | None, sparsify: str | None, shortest: bool, *, has_costs: bool
+    method: str, start: str | None, has_costs: bool, options: dict[str, Any]
 ) -> None:
     """Try the options on an empty graph, so that a mistake shows before the file is read."""
     dw.width(dw.Graph(), method)  # A method that this build lacks is an error, but not of usage.
     with checking_usage():
-        costs: list[int] | None = [] if has_costs else None
-        dw.minimum_path_cover(dw.Graph(), method, start, sparsify, shortest=shortest, costs=costs)
+        dw.minimum_path_cover(dw.Graph(), method, start, costs=[] if has_costs else None, **options)

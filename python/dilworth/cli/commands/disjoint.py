@@ -12,10 +12,8 @@ from ..._io.writers import write_rows
 from ..console import Console, describe
 from ..costs import CostsOption, costs_options
 from ..graph_file import GraphFile, graph_options
-from ..options import (
-    json_option,
-)
-from ..results import cost_field, describe_cost, write_report
+from ..options import json_option
+from ..results import describe_cost, write_report
 
 
 @click.command(epilog="Example: dilworth disjoint trips.csv")
@@ -43,10 +41,8 @@ def disjoint(
             cover = dw.minimum_disjoint_cover(graph, costs=edge_costs, threads=threads)
         if as_json:
             tails, heads = cover.vertex_cover
-            write_report(
-                write, graph, **cost_field(cover), paths=cover.paths, tails=tails, heads=heads
-            )
+            write_report(write, graph, cost=cover.cost, paths=cover.paths, tails=tails, heads=heads)
         else:
             write_rows(write, cover.paths, console.separator)
     size = counted(cover.num_paths, "disjoint path")
-    console.say(f"{describe(graph)}, {size}{describe_cost(cover)}")
+    console.say(f"{describe(graph)}, {size}{describe_cost(cover.cost)}")

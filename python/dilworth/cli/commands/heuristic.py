@@ -12,9 +12,7 @@ from ..._base.words import counted
 from ..._io.writers import write_rows
 from ..console import Console, describe
 from ..graph_file import GraphFile, graph_options
-from ..options import (
-    json_option,
-)
+from ..options import json_option
 from ..results import write_report
 
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from types import SimpleNamespace
-
 import click
 
 import dilworth as dw
@@ -30,12 +28,10 @@ def index(
 
     The index is a binary file, so it needs a name after -o.
     """
-    if console.output == "-":
-        raise click.UsageError("an index is a binary file: name it with -o")
-    with console.results(compress=False) as write:
+    with console.index_file() as output:
         graph = file.read(threads)
         with Progress("indexing"):
             built = dw.ReachabilityIndex(graph, max_table_bytes=max_table_bytes, threads=threads)
-        built.save(SimpleNamespace(write=write))
+        built.save(output)
     how = "a table" if built.has_table else "search"
     console.say(f"{describe(graph)}, {built.nbytes:,} bytes, by {how}")

@@ -11,10 +11,7 @@ import dilworth as dw
 
 from ..._base.choices import HEURISTICS, SPARSIFIERS
 from ..console import Console
-from ..options import (
-    console_options,
-    json_option,
-)
+from ..options import console_options, json_option
 
 
 @click.command(epilog="Example: dilworth methods")

@@ -16,10 +16,7 @@ from ..._io.tables.companions import read_pairs
 from ..._io.writers import write_answers_with_paths
 from ..console import Console
 from ..graph_file import GraphFile, graph_options
-from ..options import (
-    check_one_standard_input,
-    json_option,
-)
+from ..options import check_one_standard_input, json_option
 
 
 @click.command(epilog="Example: dilworth reach citations.dwi 1204 77")

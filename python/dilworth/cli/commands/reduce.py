@@ -22,7 +22,6 @@ from ..._io.writers import check_names, graph_in_core, write_graph
 from ..console import Console, describe
 from ..graph_file import GraphFile, graph_options
 from ..graph_output import graph_format, graph_format_option
-from ..options import suggesting_condense
 
 
 @click.command(epilog="Example: dilworth reduce dependencies.dot -o direct.dot")
@@ -88,10 +87,9 @@ def reduce(
 
 def _solve(graph: dw.Graph, finds_redundant: bool, condense: bool, threads: int | None) -> dw.Graph:
     """Return the redundant edges, or else the reduction."""
-    if finds_redundant:
-        with Progress("reducing"), suggesting_condense("to keep the edges on cycles"):
+    with Progress("reducing"):
+        if finds_redundant:
             return dw.redundant_edges(graph, condense=condense, threads=threads)
-    with Progress("reducing"), suggesting_condense("for a reduction that may have new edges"):
         return dw.transitive_reduction(graph, condense=condense, threads=threads)
 
 

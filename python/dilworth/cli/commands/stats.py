@@ -12,9 +12,7 @@ import dilworth as dw
 from ..._base.progress import Progress
 from ..console import Console
 from ..graph_file import GraphFile, graph_options
-from ..options import (
-    json_option,
-)
+from ..options import json_option
 
 
 @click.command(epilog="Example: dilworth stats chr6.gfa.gz")

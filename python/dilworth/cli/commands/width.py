@@ -9,12 +9,7 @@ import dilworth as dw
 from ..._base.progress import Progress
 from ..console import Console
 from ..graph_file import GraphFile, graph_options
-from ..options import (
-    condense_option,
-    json_option,
-    method_option,
-    suggesting_condense,
-)
+from ..options import condense_option, json_option, method_option
 from ..results import write_report
 
 
@@ -34,7 +29,7 @@ def width(
     """Print the number of paths in a minimum cover."""
     with console.results() as write:
         graph = file.read(threads)
-        with Progress("finding the width"), suggesting_condense():
+        with Progress("finding the width"):
             count = dw.width(graph, method, condense=condense, threads=threads)
         if as_json:
             write_report(write, graph, width=count)
