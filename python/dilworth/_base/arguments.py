@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -80,3 +80,17 @@ def vertex_ids(name: str, values: ArrayLike, limit: int = MAX_VERTICES) -> Ids:
             f"ids are at least 0 and less than {limit}"
         )
     return np.asarray(array, np.int32, order="C")
+
+
+def broadcast(first: ArrayLike, second: ArrayLike) -> Sequence[NDArray[Any]]:
+    """Broadcast two arrays together, or raise `InputError`."""
+    try:
+        return np.broadcast_arrays(first, second)
+    except ValueError:
+        shapes = f"{np.shape(first)} and {np.shape(second)}"
+        raise InputError(f"shapes {shapes} cannot be paired") from None
+
+
+def shaped(values: Any, shape: tuple[int, ...]) -> Any:
+    """Return the values in the given shape, or as a Python scalar if the shape is empty."""
+    return values.reshape(shape) if shape else values.item()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import time
 from collections import deque
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -178,3 +178,19 @@ def map_in_order(
 
 def _without_position(function: Callable[[_Item], _Result], numbered: tuple[int, _Item]) -> _Result:
     return function(numbered[1])
+
+
+def read_batches(
+    reads: Iterable[tuple[str, str]], bases: int, count: int, least: int = 1
+) -> Iterator[list[tuple[str, str]]]:
+    """Group named sequences. A batch of `least` or more ends at so many `bases`, or at `count`."""
+    batch: list[tuple[str, str]] = []
+    size = 0
+    for read in reads:
+        batch.append(read)
+        size += len(read[1])
+        if (size >= bases or len(batch) >= count) and len(batch) >= least:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch

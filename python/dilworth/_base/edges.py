@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Set
-from itertools import chain, compress, count, repeat
+from itertools import chain, compress
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from .. import _core
 from .arguments import Ids, Offsets, vertex_count, vertex_ids
-from .errors import InputError, InputTypeError
-from .labels import IdLabels, Labels, ObjectLabels, are_ids, interruptible
+from .errors import CycleError, InputError, InputTypeError
+from .labels import IdLabels, Labels, ObjectLabels, are_ids
 from .missing import missing_among
 from .words import counted
 
@@ -120,10 +120,13 @@ def edge_tails(graph: _core.Graph) -> Ids:
     return np.repeat(np.arange(graph.num_vertices, dtype=np.int32), np.diff(graph.offsets))
 
 
-def ids_of_ends(labels: Labels, ends: Iterable[Hashable]) -> Ids:
-    """Return the id of each of the ends that a graph was built from, or -1 for a missing one."""
-    id_of = dict(zip(interruptible(labels), count()))
-    return np.fromiter(map(id_of.get, interruptible(ends), repeat(-1)), np.int32)
+def is_acyclic(graph: _core.Graph) -> bool:
+    """Tell whether the graph has no cycle."""
+    try:
+        _core.topological_order(graph)
+    except CycleError:
+        return False
+    return True
 
 
 def interleave(tails: NDArray[Any], heads: NDArray[Any]) -> Ids:

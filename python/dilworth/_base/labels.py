@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import chain, count, islice
+from itertools import chain, count, islice, repeat
 from typing import Any, TypeVar, overload
 
 import numpy as np
@@ -29,6 +29,12 @@ def in_blocks(items: Iterable[_Item]) -> Iterator[list[_Item]]:
 def interruptible(items: Iterable[_Item]) -> Iterator[_Item]:
     """Iterate over the items in such a way that Ctrl-C can stop a loop in C that consumes them."""
     return chain.from_iterable(in_blocks(items))
+
+
+def places_in(items: Iterable[Hashable], wanted: Iterable[Hashable]) -> Ids:
+    """Return the place of each wanted value among distinct items, or -1 if it is none of them."""
+    place_of = dict(zip(interruptible(items), count()))
+    return np.fromiter(map(place_of.get, interruptible(wanted), repeat(-1)), np.int32)
 
 
 def _refuse_table(labels: object) -> None:

@@ -12,12 +12,10 @@ from .._base.words import counted
 from .._draw.scene import Scene
 from .._graph.graph import Graph, GraphLike, as_graph
 from .._graph.values import Values
-from .._graph.weights import graph_and_costs
-from .cheapest import CostProof, solve_with_costs
-from .results import Cover
+from .results import CoverWithCost
 
 
-class DisjointCover(Cover):  # numpydoc ignore=PR01
+class DisjointCover(CoverWithCost):  # numpydoc ignore=PR01
     """The fewest paths that visit each vertex exactly once, with a vertex cover as the proof.
 
     `minimum_disjoint_cover` returns it. It is not meant to be constructed directly.
@@ -29,21 +27,10 @@ class DisjointCover(Cover):  # numpydoc ignore=PR01
     (3, (['x'], ['x']))
     """
 
-    #: This default serves pickles from before there were costs.
-    _cost_proof: CostProof | None = None
-
     def __init__(self, graph: Graph, paths: _core.Paths, tails: Ids, heads: Ids) -> None:
         super().__init__(graph, paths)
         self._tails = tails
         self._heads = heads
-
-    @property
-    def cost(self) -> int | float | None:
-        """The sum of the costs of all the steps of the paths, or None if no costs were given.
-
-        It is an exact int if the costs are integers, and otherwise a float.
-        """
-        return None if self._cost_proof is None else self._cost_proof.cost
 
     @cached_property
     def vertex_cover(self) -> tuple[list[Any], list[Any]]:
@@ -119,13 +106,7 @@ def minimum_disjoint_cover(
     """
     num_threads = thread_count(threads)
     with cycle_hint("with cycles, a cover by the fewest disjoint paths is NP-hard to find"):
-        if costs is None:
-            digraph = as_graph(graph, num_threads)
-            return DisjointCover(digraph, *digraph._run(_core.minimum_disjoint_cover, num_threads))
-        digraph, numbers = graph_and_costs(graph, costs, num_threads)
-        parts, proof = solve_with_costs(
-            digraph, _core.cheapest_disjoint_cover, numbers, num_threads
-        )
-    cover = DisjointCover(digraph, *parts)
-    cover._cost_proof = proof
-    return cover
+        if costs is not None:
+            return DisjointCover._cheapest(graph, costs, _core.cheapest_disjoint_cover, num_threads)
+        digraph = as_graph(graph, num_threads)
+        return DisjointCover(digraph, *digraph._run(_core.minimum_disjoint_cover, num_threads))

@@ -9,8 +9,9 @@ from itertools import pairwise
 import numpy as np
 
 from .. import _core
+from .._base.edges import edge_tails
 from .._base.errors import InputError, InputTypeError
-from .._base.labels import IdLabels, ObjectLabels
+from .._base.labels import ObjectLabels
 from .._graph.graph import Graph
 from .results import PathCover
 
@@ -138,7 +139,7 @@ class IncrementalCover:
         vertices, graph = state
         self._state, self._id_of, self._lock = _core.IncrementalCover(), {}, threading.Lock()
         by_head = np.argsort(graph.heads, kind="stable")
-        tails = Graph._wrap(graph, IdLabels(len(vertices))).tails[by_head]
+        tails = edge_tails(graph)[by_head]
         ends = np.cumsum(np.bincount(graph.heads, minlength=len(vertices)))
         for vertex, (start, end) in zip(vertices, pairwise([0, *ends.tolist()]), strict=True):
             self._id_of[vertex] = self._state.add(tails[start:end].tolist())

@@ -11,8 +11,6 @@ from .._base.arguments import Ids, choice, thread_count
 from .._base.errors import InputError, VerificationError, cycle_hint
 from .._graph.graph import Graph, GraphLike, as_graph
 from .._graph.values import Values
-from .._graph.weights import graph_and_costs
-from .cheapest import solve_with_costs
 from .results import CoverLike, PathCover, check_proof, cover_to_core
 
 METHOD_NAMES = [name for name, *_ in _core.METHODS]
@@ -163,15 +161,13 @@ def minimum_path_cover(
     >>> cover.cost, sorted(cover.paths)
     (2, [['a', 'b', 'c'], ['d']])
     """
+    num_threads = thread_count(threads)
     if costs is not None:
         _refuse_beside_costs(method, start, sparsify, shortest)
-        return _cheapest_cover(graph, costs, thread_count(threads))
-    graph = as_graph(graph, thread_count(threads))
-    first = (
-        start
-        if start is None or isinstance(start, str)
-        else checked_cover(start, graph, "the start")
-    )
+        with cycle_hint("with cycles, the cheapest cover by walks is NP-hard to find"):
+            return PathCover._cheapest(graph, costs, _core.cheapest_path_cover, num_threads)
+    graph = as_graph(graph, num_threads)
+    first = start if isinstance(start, str | None) else checked_cover(start, graph, "the start")
     options = cover_options(method, first, sparsify, shortest, condense, threads)
     with suggesting_condense():
         return PathCover(graph, *graph._run(_core.minimum_path_cover, options))
@@ -186,15 +182,6 @@ def _refuse_beside_costs(method: str, start: object, sparsify: object, shortest:
         raise InputError("costs need the transitive edges that sparsifying drops")
     if shortest:
         raise InputError("give costs or shortest, not both", "shortest is a cost of 1 on each edge")
-
-
-def _cheapest_cover(data: GraphLike, costs: Values, threads: int) -> PathCover:
-    graph, numbers = graph_and_costs(data, costs, threads)
-    with cycle_hint("with cycles, the cheapest cover by walks is NP-hard to find"):
-        parts, proof = solve_with_costs(graph, _core.cheapest_path_cover, numbers, threads)
-    cover = PathCover(graph, *parts)
-    cover._cost_proof = proof
-    return cover
 
 
 def width(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from .. import _core
 from .._base.arguments import Ids, Offsets
@@ -13,8 +13,12 @@ from .._base.errors import VerificationError
 from .._base.paths import Paths, paths_to_core
 from .._draw.drawable import Drawable
 from .._draw.scene import Scene, cover_scene
-from .._graph.graph import Graph
-from .cheapest import CostProof
+from .._graph.graph import Graph, GraphLike
+from .._graph.values import Values
+from .._graph.weights import graph_and_costs
+from .cheapest import CostProof, solve_with_costs
+
+_C = TypeVar("_C", bound="CoverWithCost")
 
 
 @dataclass(frozen=True)
@@ -114,7 +118,31 @@ class Cover(Drawable):  # numpydoc ignore=PR01
         return f"<{type(self).__name__.lstrip('_')} of {size}>"
 
 
-class PathCover(Cover):  # numpydoc ignore=PR01
+class CoverWithCost(Cover):
+    """A kind of cover of which the cheapest can be asked for."""
+
+    #: This default also serves pickles from before there were costs.
+    _cost_proof: CostProof | None = None
+
+    @classmethod
+    def _cheapest(cls: type[_C], data: GraphLike, costs: Values, solve: Any, threads: int) -> _C:
+        """Find the cover with the core's function `solve`, which gives the parts of one."""
+        graph, numbers = graph_and_costs(data, costs, threads)
+        parts, proof = solve_with_costs(graph, solve, numbers, threads)
+        cover = cls(graph, *parts)
+        cover._cost_proof = proof
+        return cover
+
+    @property
+    def cost(self) -> int | float | None:
+        """The sum of the costs of all the steps of the paths, or None if no costs were given.
+
+        It is an exact int if the costs are integers, and otherwise a float.
+        """
+        return None if self._cost_proof is None else self._cost_proof.cost
+
+
+class PathCover(CoverWithCost):  # numpydoc ignore=PR01
     """A minimum path cover, with an antichain of the same size as its proof.
 
     `minimum_path_cover`, `minimum_constrained_cover` and `IncrementalCover.cover` return it. It is
@@ -129,9 +157,6 @@ class PathCover(Cover):  # numpydoc ignore=PR01
     ([0, 1, 3, 2, 1, 4], [0, 3, 6])
     """
 
-    #: This default serves pickles from before there were costs.
-    _cost_proof: CostProof | None = None
-
     def __init__(
         self, graph: Graph, paths: _core.Paths, antichain: Ids, stats: _core.CoverStats
     ) -> None:
@@ -143,14 +168,6 @@ class PathCover(Cover):  # numpydoc ignore=PR01
     def width(self) -> int:
         """The number of paths."""
         return len(self._antichain)
-
-    @property
-    def cost(self) -> int | float | None:
-        """The sum of the costs of all the steps of the paths, or None if no costs were given.
-
-        It is an exact int if the costs are integers, and otherwise a float.
-        """
-        return None if self._cost_proof is None else self._cost_proof.cost
 
     @cached_property
     def antichain(self) -> list[Any]:

@@ -13,10 +13,10 @@ def to_csv(scene: Scene) -> bytes:
     cells = {SHARED: f"{SHARED_GREY},shared", UNCOVERED: f"{UNUSED_GREY},none"}
     for path, colour in enumerate(path_colours(scene.num_paths)):
         cells[path] = f"{colour},{path + 1}"
-    vertices = zip(scene.labels, scene.owners.tolist(), scene.is_marked.tolist(), strict=True)
+    owners, marked = scene.owners.tolist(), set(scene.antichain.tolist())
     rows = (
-        f"{_name_cell(name)},{cells[owner]},{'yes' if is_marked else 'no'}\n"
-        for name, owner, is_marked in vertices
+        f"{_name_cell(name)},{cells[owner]},{'yes' if vertex in marked else 'no'}\n"
+        for vertex, (name, owner) in enumerate(zip(scene.labels, owners, strict=True))
     )
     return ("Name,Colour,Path,Antichain\n" + "".join(rows)).encode()
 

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import os
 from abc import abstractmethod
+from contextlib import nullcontext
 
 from .. import _core
-from .._io.pictures import PictureFormat, View
+from .._base.errors import InputTypeError
+from .._io.output import open_output
+from .._io.pictures import PictureFormat, View, choose_format
 from .picture import Picture
 from .scene import Scene
 
@@ -69,9 +72,19 @@ class Drawable:
         >>> picture.format, picture.data[:7]
         ('dot', b'digraph')
         """
-        from .render import draw
+        from .render import render
 
-        return draw(self._graph_to_draw(), self._scene, path, format, view)
+        if not isinstance(path, str | os.PathLike | None):
+            raise InputTypeError(
+                f"expected the path of a file, not {type(path).__name__}",
+                "the picture that draw() returns has the bytes as .data",
+            )
+        format = choose_format(path, format, view)
+        with nullcontext() if path is None else open_output(path) as stream:
+            picture = render(self._graph_to_draw(), self._scene, format, view)
+            if stream is not None:
+                stream.write(picture.data)
+        return picture
 
     def _repr_svg_(self) -> str | None:
         """Return a preview for a notebook, or None to make it show the `repr` instead."""

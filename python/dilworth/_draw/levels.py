@@ -24,29 +24,19 @@ class LevelGrid:
 
     A cell thus stands for a set of (path, level) pairs. The *rank* of a path is its position from
     the top of the plot.
-
-    Attributes
-    ----------
-    bounds
-        The first level of each column, followed by the number of levels.
-    vertices_per_level
-        The mean number of vertices on a level, for each column.
-    spanned
-        For each cell, the fraction of its pairs in which the level lies between the ends of the
-        path.
-    visited
-        For each cell, the fraction in which the path has a vertex on the level.
-    owned
-        For each cell, the fraction in which that vertex is on no other path.
-    mark_levels, mark_ranks
-        The level at which each path meets the antichain, and the rank of that path.
     """
 
+    #: The first level of each column, followed by the number of levels.
     bounds: Offsets
+    #: The mean number of vertices on a level, for each column.
     vertices_per_level: Reals
+    #: For each cell, the fraction of its pairs in which the level lies between the path's ends.
     spanned: Reals
+    #: For each cell, the fraction in which the path has a vertex on the level.
     visited: Reals
+    #: For each cell, the fraction in which that vertex is on no other path.
     owned: Reals
+    #: The level at which each path meets the antichain, and the rank of that path.
     mark_levels: Offsets
     mark_ranks: Offsets
 

@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable
-from contextlib import nullcontext
 
 from .. import _core
-from .._base.errors import DilworthError, InputTypeError
-from .._io.output import open_output
-from .._io.pictures import choose_format
+from .._base.errors import DilworthError
 from .bandage import to_csv
 from .dot import to_dot
 from .graphviz import find_dot, lay_out
@@ -23,27 +19,6 @@ _MAX_SECONDS = 15.0
 #: A notebook draws without being asked, so its limits are lower.
 _PREVIEW_VERTICES, _PREVIEW_EDGES, _PREVIEW_VISITS = 60, 150, 100_000
 _PREVIEW_SECONDS = 3.0
-
-
-def draw(
-    graph: _core.Graph,
-    make_scene: Callable[[], Scene],
-    path: str | os.PathLike[str] | None,
-    format: str | None,
-    view: str,
-) -> Picture:
-    """Do the work of `Drawable.draw`. The scene is made only once the arguments are checked."""
-    if not isinstance(path, str | os.PathLike | None):
-        raise InputTypeError(
-            f"expected the path of a file, not {type(path).__name__}",
-            "the picture that draw() returns has the bytes as .data",
-        )
-    format = choose_format(path, format, view)
-    with nullcontext() if path is None else open_output(path) as stream:
-        picture = _render(graph, make_scene, format, view)
-        if stream is not None:
-            stream.write(picture.data)
-    return picture
 
 
 def preview(graph: _core.Graph, make_scene: Callable[[], Scene]) -> str | None:
@@ -60,7 +35,7 @@ def preview(graph: _core.Graph, make_scene: Callable[[], Scene]) -> str | None:
     return None if svg is None else svg.decode()
 
 
-def _render(graph: _core.Graph, make_scene: Callable[[], Scene], format: str, view: str) -> Picture:
+def render(graph: _core.Graph, make_scene: Callable[[], Scene], format: str, view: str) -> Picture:
     """Make the picture. A missing tool is reported first, since the scene may need a solver."""
     if format in ("dot", "csv"):
         return Picture((to_dot if format == "dot" else to_csv)(make_scene()), format)

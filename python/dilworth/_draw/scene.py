@@ -12,8 +12,7 @@ from numpy.typing import NDArray
 
 from .. import _core
 from .._base.arguments import Ids, Offsets, Reals
-from .._base.edges import edge_ends
-from .._base.errors import CycleError
+from .._base.edges import edge_ends, is_acyclic
 from .._base.labels import Labels
 from .._base.words import counted
 
@@ -25,56 +24,38 @@ _VISITS_PER_BLOCK = 1 << 21
 
 @dataclass(frozen=True)
 class Flow:
-    """The flow that a decomposition explains.
+    """The flow that a decomposition explains."""
 
-    Attributes
-    ----------
-    weights
-        The weight of each edge in the order of `Graph.heads`, then of each `parallel` edge, and
-        then perhaps of each vertex. NaN stands for none.
-    is_counted
-        Whether the walks had to explain each of those weights.
-    parallel
-        For each edge that repeats one of the graph, the position of that in `Graph.heads`.
-    steps
-        If there are parallel edges, the edges that each walk takes, as positions in `weights`.
-    """
-
+    #: The weight of each edge in the order of `Graph.heads`, then of each `parallel` edge, and
+    #: then perhaps of each vertex. NaN stands for none.
     weights: Reals
+    #: Whether the walks had to explain each of those weights.
     is_counted: NDArray[np.bool_]
+    #: For each edge that repeats one of the graph, the position of that in `Graph.heads`.
     parallel: Offsets
+    #: If there are parallel edges, the edges that each walk takes, as positions in `weights`.
     steps: Sequence[Offsets] | None = None
 
 
 @dataclass(frozen=True)
 class Scene:
-    """Paths on a graph. They may also be walks, or chains whose steps are not edges.
-
-    Attributes
-    ----------
-    noun
-        What the picture calls a path, such as "walk" or "chain".
-    captions
-        For each path, the text that the legend adds to its number. It may be empty.
-    antichain
-        The ids of the vertices to mark.
-    edge_antichain
-        The edges to mark, as positions in `Graph.heads`.
-    flow
-        For a decomposition, the weights of the edges.
-    weights
-        For a decomposition, the weight of each walk.
-    """
+    """Paths on a graph. They may also be walks, or chains whose steps are not edges."""
 
     graph: _core.Graph
     labels: Labels
     paths: _core.Paths
     title: str
+    #: What the picture calls a path, such as "walk" or "chain".
     noun: str
+    #: For each path, the text that the legend adds to its number. It may be empty.
     captions: Sequence[str] = ()
+    #: The ids of the vertices to mark.
     antichain: Ids = field(default_factory=lambda: np.empty(0, np.int32))
+    #: The edges to mark, as positions in `Graph.heads`.
     edge_antichain: Offsets = field(default_factory=lambda: np.empty(0, np.int64))
+    #: For a decomposition, the weights of the edges.
     flow: Flow | None = None
+    #: For a decomposition, the weight of each walk.
     weights: Sequence[float] = ()
 
     @property
@@ -113,13 +94,6 @@ class Scene:
             np.maximum.at(last, self.paths.vertices[places], paths)
         return np.where(first < last, SHARED, last)
 
-    @cached_property
-    def is_marked(self) -> NDArray[np.bool_]:
-        """For each vertex, whether it is in the antichain."""
-        flags = np.zeros(self.graph.num_vertices, np.bool_)
-        flags[self.antichain] = True
-        return flags
-
     def marks(self) -> tuple[Offsets, Ids]:
         """Return the paths that meet the antichain, and the vertex at which each does.
 
@@ -143,14 +117,6 @@ def cover_scene(
 
     `kind` is the start of that title, and `proof` is `antichain` or `edge_antichain`.
     """
-    noun = "path" if _is_acyclic(graph) else "walk"
+    noun = "path" if is_acyclic(graph) else "walk"
     title = f"{kind} by {counted(len(paths.offsets) - 1, noun)}"
     return Scene(graph, labels, paths, title, noun, **proof)
-
-
-def _is_acyclic(graph: _core.Graph) -> bool:
-    try:
-        _core.topological_order(graph)
-    except CycleError:
-        return False
-    return True

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from .. import _core
 from .._base.arguments import integer, vertex_count
-from .._base.labels import IdLabels
 from .graph import Graph
 
 
@@ -49,9 +48,7 @@ def random_dag(num_vertices: int, num_edges: int, *, seed: int = 0, shuffle: boo
     >>> dw.random_dag(4, 6).edges()
     [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)]
     """
-    return _labelled_by_id(
-        _core.random_dag(*_counts(num_vertices, num_edges), _seed(seed), shuffle)
-    )
+    return Graph._wrap(_core.random_dag(*_counts(num_vertices, num_edges), _seed(seed), shuffle))
 
 
 def random_path_partition(
@@ -113,7 +110,7 @@ def random_path_partition(
     """
     num_paths = integer("the number of paths", num_paths, 1, _core.MAX_VERTICES)
     counts = _counts(num_vertices, num_edges)
-    return _labelled_by_id(
+    return Graph._wrap(
         _core.random_path_partition(*counts, num_paths, _seed(seed), shuffle, uneven)
     )
 
@@ -161,7 +158,7 @@ def random_closure(
     >>> dw.width(dw.random_closure(100, 300)) == dw.width(dw.random_dag(100, 300))
     True
     """
-    return _labelled_by_id(
+    return Graph._wrap(
         _core.random_closure(*_counts(num_vertices, num_edges), _seed(seed), shuffle)
     )
 
@@ -172,7 +169,3 @@ def _counts(num_vertices: int, num_edges: int) -> tuple[int, int]:
 
 def _seed(seed: int) -> int:
     return integer("the seed", seed, 0, 2**64 - 1)
-
-
-def _labelled_by_id(core: _core.Graph) -> Graph:
-    return Graph._wrap(core, IdLabels(core.num_vertices))

@@ -12,13 +12,8 @@ from numpy.typing import ArrayLike
 from .. import _core
 from .._base.arguments import Ids, Offsets
 from .._base.edges import edge_tails, from_id_arrays
-from .._base.errors import (
-    CycleError,
-    InfeasibleError,
-    VerificationError,
-    with_labels,
-)
-from .._base.labels import Labels, LabelView, NameLabels, interruptible
+from .._base.errors import CycleError, InfeasibleError, VerificationError, with_labels
+from .._base.labels import IdLabels, Labels, LabelView, NameLabels, interruptible
 from .._draw.drawable import Drawable
 from .._draw.scene import Scene, cover_scene
 from .._io.input import Source, name_of
@@ -144,10 +139,10 @@ class Graph(Drawable):
         return graph
 
     @classmethod
-    def _wrap(cls, core: _core.Graph, labels: Labels) -> Graph:
-        """Make a graph from the core's graph and its labels, without copying either."""
+    def _wrap(cls, core: _core.Graph, labels: Labels | None = None) -> Graph:
+        """Make a graph from the core's graph and its labels, or else its ids, without a copy."""
         graph = cls.__new__(cls)
-        graph._csr, graph._labels = core, labels
+        graph._csr, graph._labels = core, IdLabels(core.num_vertices) if labels is None else labels
         return graph
 
     @classmethod

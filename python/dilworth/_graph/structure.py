@@ -7,7 +7,6 @@ from typing import Any
 
 from .. import _core
 from .._base.arguments import Ids, thread_count
-from .._base.labels import IdLabels
 from .graph import Graph, GraphLike, as_graph
 
 
@@ -125,9 +124,8 @@ def topological_order(graph: GraphLike) -> list[Any]:
     >>> dw.topological_order([("test", "ship"), ("build", "test")])
     ['build', 'test', 'ship']
     """
-    graph = as_graph(graph)
-    order: list[Any] = graph._labels.take(graph._run(_core.topological_order))
-    return order
+    digraph = as_graph(graph)
+    return digraph._labels.take(digraph._run(_core.topological_order))
 
 
 def condensation(graph: GraphLike) -> Condensation:
@@ -159,4 +157,4 @@ def condensation(graph: GraphLike) -> Condensation:
     ([0, 0, 1], [(0, 1)])
     """
     dag, component = as_graph(graph)._run(_core.condense)
-    return Condensation(Graph._wrap(dag, IdLabels(dag.num_vertices)), component)
+    return Condensation(Graph._wrap(dag), component)

@@ -18,9 +18,9 @@ from numpy.typing import ArrayLike
 from .. import _core
 from .._base.arguments import Ids
 from .._base.costs import require_shape
-from .._base.edges import flatten_pairs, ids_of_ends
+from .._base.edges import flatten_pairs
 from .._base.errors import InputError, InputTypeError
-from .._base.labels import Labels, ObjectLabels, are_ids
+from .._base.labels import Labels, ObjectLabels, are_ids, places_in
 from .._base.missing import missing_among, none_for_missing
 from .._io.input import Source, name_of, rereadable
 from .._io.notes import warn_of
@@ -223,7 +223,7 @@ def _ends_in_order(data: GraphLike, graph: Graph, noun: Noun) -> Ids:
     if isinstance(data, Set) and not isinstance(data, Mapping) and not hasattr(data, "mapping"):
         raise InputTypeError(f"a set has no order for an array of {noun}s to follow", _AS_MAPPING)
     pairs = data.tolist() if isinstance(data, np.ndarray) else data
-    return ids_of_ends(graph._labels, chain.from_iterable(pairs))
+    return places_in(graph._labels, chain.from_iterable(pairs))
 
 
 def _only_edges(ends: Ids, values: Any, noun: Noun) -> tuple[Ids, Any]:

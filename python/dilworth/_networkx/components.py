@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _core
+from .._base.edges import edge_tails
 from .adjacency import (
     Node,
     NxGraph,
@@ -46,7 +47,7 @@ class _Components:
 
     def edges(self) -> Iterator[tuple[int, tuple[int]]]:
         """List the edges between components, each where it first occurs among the graph's."""
-        tails, heads = self.number[self.graph.tails()], self.number[self.graph.heads]
+        tails, heads = self.number[edge_tails(self.graph.core)], self.number[self.graph.heads]
         between = np.flatnonzero(tails != heads)
         if len(between) > self._dag.num_edges:
             keys = tails[between].astype(np.int64) * self.count + heads[between]

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import networkx as nx
 
-from .. import _core
-from .._base.errors import CycleError
+from .._base.edges import is_acyclic
 from .adjacency import NxGraph, meets_cycle_soon
 from .numbered import NumberedGraph
 
@@ -13,13 +12,8 @@ from .numbered import NumberedGraph
 def has_cycle(G: NxGraph) -> bool:
     if not G.is_directed():
         raise nx.NetworkXError("Topological sort not defined on undirected graphs.")
-    if meets_cycle_soon(G):  # This spares the conversion.
-        return True
-    try:
-        _core.topological_order(NumberedGraph(G).core)
-    except CycleError:
-        return True
-    return False
+    # The short search may spare the conversion.
+    return meets_cycle_soon(G) or not is_acyclic(NumberedGraph(G).core)
 
 
 def is_directed_acyclic_graph(G: NxGraph) -> bool:

@@ -34,10 +34,6 @@ class NumberedGraph:
         self.heads = np.fromiter(_look_up(id_of, self.head_nodes), np.int32, self.offsets[-1])
         self.core = _core.Graph.view(self.offsets, self.heads, THREADS)
 
-    def tails(self) -> Ids:
-        """Return the tail of each edge."""
-        return np.repeat(np.arange(len(self.nodes), dtype=np.int32), self.degrees)
-
     def take(self, ids: Ids) -> Sequence[Node]:
         """Return the nodes that have these ids."""
         return _look_up(self.nodes, ids.tolist())

@@ -18,6 +18,7 @@ import numpy as np
 
 from .. import _core
 from .._base.arguments import Offsets
+from .._base.edges import are_edges, edge_tails
 from .._base.errors import CycleError
 from .adjacency import Node, NxGraph, add_edges, new_digraph
 from .numbered import THREADS, NumberedGraph
@@ -66,11 +67,9 @@ class _WitnessSearch:
 
     def __init__(self, graph: NumberedGraph, reduced: _core.Graph) -> None:
         self._graph, self._reduced = graph, reduced
-        count, tails = len(graph.nodes), graph.tails()
+        tails = edge_tails(graph.core)
         self._num_kept = np.diff(reduced.offsets)
-        kept = np.repeat(np.arange(count, dtype=np.int64), self._num_kept) * count + reduced.heads
-        keys = tails.astype(np.int64) * count + graph.heads
-        self._redundant = np.flatnonzero(np.isin(keys, kept, assume_unique=True, invert=True))
+        self._redundant = np.flatnonzero(~are_edges(reduced, tails, graph.heads))
         #: The tail and the head of each redundant edge, and the next edge to try as its witness.
         self._tails, self._heads = tails[self._redundant], graph.heads[self._redundant]
         self._witness: Offsets = graph.offsets[self._tails]

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _core
-from .._base.arguments import integer, thread_count, vertex_ids
-from .._base.errors import InputError, InputTypeError, ParseError
+from .._base.arguments import broadcast, integer, thread_count, vertex_ids
+from .._base.errors import InputTypeError, ParseError
 from .._base.labels import IdLabels, Labels, LabelView, NameLabels, ObjectLabels
 from .._graph.graph import GraphLike, as_graph
 from .._io.input import path_to_map
@@ -257,16 +257,11 @@ class ReachabilityIndex:
     def _reaches_each(
         self, sources: ArrayLike, targets: ArrayLike, threads: int | None
     ) -> NDArray[np.bool_]:
-        try:
-            first, second = np.broadcast_arrays(sources, targets)
-        except ValueError:
-            shapes = f"{np.shape(sources)} and {np.shape(targets)}"
-            raise InputError(f"vertices of shapes {shapes} cannot be paired") from None
+        first, second = broadcast(sources, targets)
         kind = np.result_type(first, second)
         flat = (np.ascontiguousarray(ids, kind).ravel() for ids in (first, second))
-        return self._index.reaches_each(next(flat), next(flat), thread_count(threads)).reshape(
-            first.shape
-        )
+        answers = self._index.reaches_each(next(flat), next(flat), thread_count(threads))
+        return answers.reshape(first.shape)
 
     def _ids(self, vertices: Any) -> int | NDArray[Any]:
         """Return the id of one label, or an array with the ids of many."""
@@ -300,9 +295,8 @@ def _stored_names(labels: Labels) -> tuple[_core.Names, _core.NameKind]:
         return _core.Names([]), _core.NameKind.none
     if isinstance(labels, NameLabels):
         return labels.as_names(), _core.NameKind.text
-    return _core.Names(
-        map(json.JSONEncoder(default=_json_scalar).encode, labels)
-    ), _core.NameKind.json
+    texts = map(json.JSONEncoder(default=_json_scalar).encode, labels)
+    return _core.Names(texts), _core.NameKind.json
 
 
 def _json_scalar(label: object) -> object:

@@ -9,6 +9,7 @@ from typing import Any
 
 from .. import _core
 from .._base.arguments import thread_count
+from .._base.dispatch import read_batches
 from .._base.errors import InputError, InputTypeError
 from .._base.progress import Progress
 from .._io.input import Source, name_of, open_text, path_to_map
@@ -279,11 +280,14 @@ class Aligner:
                 "the graph has no stable coordinates",
                 "they need an rGFA file, with SN and SO tags on every segment and no overlaps",
             )
-        settings = for_core(options)
+        settings, threads = for_core(options), self._threads or os.cpu_count() or 1
+        limits = threads * _BASES_IN_BATCH, threads * _READS_IN_BATCH, threads
         return (
             lines
-            for names, sequences in _in_batches(reads, self._threads or os.cpu_count() or 1)
-            for lines in self._aligner.align_to_gaf(names, sequences, self._threads, settings)
+            for batch in read_batches(map(_checked_read, reads), *limits)
+            for lines in self._aligner.align_to_gaf(
+                [name for name, _ in batch], [bases for _, bases in batch], self._threads, settings
+            )
         )
 
     def __getstate__(self) -> tuple[Any, ...]:
@@ -300,32 +304,13 @@ class Aligner:
             self._aligner = _core.Aligner(stored, self._threads)
 
 
-def _in_batches(
-    reads: Iterable[tuple[str, str]], threads: int
-) -> Iterator[tuple[list[str], list[str]]]:
-    """Yield the names and the sequences of a batch at a time, as the core takes them."""
-    names: list[str] = []
-    sequences: list[str] = []
-    bases = 0
-    for name, sequence in map(_checked_read, reads):
-        names.append("_".join(name.split()).encode(errors="replace").decode() or "read")
-        sequences.append(
-            sequence if sequence.isascii() else sequence.encode("ascii", "replace").decode()
-        )
-        bases += len(sequence)
-        is_full = bases >= threads * _BASES_IN_BATCH or len(names) >= threads * _READS_IN_BATCH
-        if is_full and len(names) >= threads:
-            yield names, sequences
-            names, sequences, bases = [], [], 0
-    yield names, sequences
-
-
 def _checked_read(read: Iterable[object]) -> tuple[str, str]:
-    """Return the name and the sequence of a read, or raise `InputTypeError`."""
+    """Return the name and the sequence of a read as the core takes them."""
     fields = tuple(read) if isinstance(read, Iterable) and not isinstance(read, str) else ()
     if len(fields) != 2:
         raise InputTypeError("a read must be a pair of a name and a sequence")
     name, sequence = fields
     if not isinstance(name, str) or not isinstance(sequence, str):
         raise InputTypeError("the name and the sequence of a read must be strings")
-    return name, sequence
+    name = "_".join(name.split()).encode(errors="replace").decode() or "read"
+    return name, sequence if sequence.isascii() else sequence.encode("ascii", "replace").decode()

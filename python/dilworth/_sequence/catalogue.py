@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from .. import _core
 from .._base.arguments import Ids
-from .._base.errors import InputError, ParseError
+from .._base.errors import InputError, InputTypeError, ParseError
+from .._io.input import Source, name_of, open_text
 
 _MOST_NAMES_SHOWN = 8
 
@@ -120,6 +121,25 @@ class Catalogue:
             raise ParseError(self.path, piece.line, piece.fault)
         steps = _core.unpack_steps(piece.steps, self._successors)
         return self._segments[steps >> 1], (steps & 1).astype(bool)
+
+
+def read_with_haplotypes(
+    source: Source, reference: str | None, names: Iterable[str] | None
+) -> tuple[_core.SequenceGraph, Catalogue]:
+    """Read a GFA file with the steps of every haplotype that `names` may mean, or else of all."""
+    if isinstance(names, str) or not isinstance(names, Iterable):
+        names = ["" if names is None else names]
+    wanted = set()
+    for name in names:
+        if not isinstance(name, str):
+            raise InputTypeError(f"haplotypes must hold names, not {name!r}")
+        wanted.add(name.removeprefix("#").encode(errors="replace"))
+    path = name_of(source)
+    with open_text(source, shows_progress=True) as chunks:
+        gfa, pieces, successors, segments = _core.read_with_haplotypes(
+            chunks, path, reference, list(wanted)
+        )
+    return gfa, Catalogue(path, pieces, successors, segments)
 
 
 def _listed(names: Sequence[str], conjunction: str = "and") -> str:

@@ -10,15 +10,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _core
-from .._base.arguments import Ids, Offsets, integers, thread_count
+from .._base.arguments import Ids, Offsets, broadcast, integers, shaped, thread_count
 from .._base.errors import InputError
 from .._base.labels import LabelView, NameLabels
 from .._base.words import counted
 from .._io.input import Source
-from .catalogue import Catalogue
+from .catalogue import Catalogue, read_with_haplotypes
 from .haplotype import Haplotype
-from .pairs import broadcast, shaped
-from .reading import read_with_haplotypes
 
 
 class Coordinates:

@@ -9,13 +9,12 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._base.arguments import Ids, Offsets, integers
+from .._base.arguments import Ids, Offsets, integers, shaped
 from .._base.errors import InputError, InputTypeError
 from .._base.labels import NameLabels
 from .._base.words import counted
 from .catalogue import Catalogue
 from .layout import lay_out
-from .pairs import shaped
 
 _ROWS_PER_BLOCK = 1 << 16
 
@@ -119,12 +118,8 @@ class Haplotype:
         steps = self._steps_at(positions, origin, given)
         offsets = self._along(steps, positions - self._starts[steps])
         names = np.array(self._coordinates._segments.take(self._segments[steps]), object)
-        strands = self._strands(steps)
-        return (
-            shaped(names, given.shape),
-            shaped(offsets, given.shape),
-            shaped(strands, given.shape),
-        )
+        shape = given.shape
+        return shaped(names, shape), shaped(offsets, shape), shaped(self._strands(steps), shape)
 
     def positions_of(
         self, segment: str | ArrayLike, offset: ArrayLike, *, one_based: bool = False

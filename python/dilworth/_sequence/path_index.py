@@ -6,7 +6,6 @@ import heapq
 import operator
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
-from itertools import count, repeat
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -15,7 +14,7 @@ from numpy.typing import ArrayLike
 from .. import _core
 from .._base.arguments import Ids, Offsets, choice, integers, thread_count, vertex_ids
 from .._base.errors import InputError, InputTypeError
-from .._base.labels import in_blocks, interruptible
+from .._base.labels import in_blocks, interruptible, places_in
 from .._base.paths import paths_to_core
 from .._graph.graph import Graph, GraphLike
 
@@ -148,9 +147,8 @@ class PathIndex:
             raise InputTypeError(f"the symbols must have an order: {error}") from None
         if not all(map(operator.lt, interruptible(ordered), ordered[1:])):
             raise InputError("the symbols must have an order, which NaN and sets do not")
-        return self._subsequence(
-            values, *self._index.longest_increasing_subsequence(_encode(values, ordered))
-        )
+        codes = places_in(ordered, values).astype(np.int64)
+        return self._subsequence(values, *self._index.longest_increasing_subsequence(codes))
 
     def longest_common_subsequence(
         self, symbols: Symbols, sequence: Iterable[Hashable]
@@ -191,7 +189,7 @@ class PathIndex:
         values = self._symbols_by_id(symbols)
         try:
             alphabet = list(dict.fromkeys(interruptible(values)))
-            codes = _encode(values, alphabet), _encode(sequence, alphabet)
+            codes = [places_in(alphabet, text).astype(np.int64) for text in (values, sequence)]
         except TypeError as error:
             raise InputTypeError(f"the symbols must be hashable: {error}") from None
         return self._subsequence(values, *self._index.longest_common_subsequence(*codes))
@@ -251,8 +249,14 @@ class PathIndex:
         >>> index.chain([["a"], ["b"], ["c", "d"]], [(0, 2), (2, 4), (3, 8)])
         AnchorChain(anchors=[0, 2], coverage=7)
         """
-        return self._chain(
-            paths_to_core(paths, self._graph._labels), in_read, offsets, allow_overlaps, method
+        flat = paths_to_core(paths, self._graph._labels)
+        return self.chain_arrays(
+            flat.vertices,
+            flat.offsets,
+            in_read,
+            offsets=offsets,
+            allow_overlaps=allow_overlaps,
+            method=method,
         )
 
     def chain_arrays(
@@ -306,16 +310,6 @@ class PathIndex:
         paths = _core.Paths(
             vertex_ids("vertices", vertices), integers("path_offsets", path_offsets)
         )
-        return self._chain(paths, in_read, offsets, allow_overlaps, method)
-
-    def _chain(
-        self,
-        paths: _core.Paths,
-        in_read: ArrayLike,
-        offsets: ArrayLike | None,
-        allow_overlaps: bool,
-        method: str,
-    ) -> AnchorChain:
         is_naive = choice("method", method, ["cover", "naive"]) == "naive"
         anchors, coverage = self._index.chain(
             paths,
@@ -396,12 +390,6 @@ def chain_on_sequence(in_text: ArrayLike, in_read: ArrayLike) -> AnchorChain:
         _intervals("in_text", in_text), _intervals("in_read", in_read)
     )
     return AnchorChain(anchors.tolist(), coverage)
-
-
-def _encode(symbols: Iterable[Hashable], alphabet: list[Any]) -> Offsets:
-    """Return the position of each symbol in the alphabet, or -1 for one that is not in it."""
-    place_of = dict(zip(interruptible(alphabet), count()))
-    return np.fromiter(map(place_of.get, interruptible(symbols), repeat(-1)), np.int64)
 
 
 def _intervals(name: str, rows: ArrayLike) -> Offsets:

@@ -78,14 +78,14 @@ def on_executor(run, monkeypatch):
 def before_batch(monkeypatch, number, action):
     """Has the client do something just before it sends a batch."""
 
-    def batches(reads):
-        for position, batch in enumerate(in_batches(reads)):
+    def batches(*arguments):
+        for position, batch in enumerate(in_batches(*arguments)):
             if position == number:
                 action()
             yield batch
 
-    in_batches = remote._in_batches
-    monkeypatch.setattr(remote, "_in_batches", batches)
+    in_batches = remote.read_batches
+    monkeypatch.setattr(remote, "read_batches", batches)
 
 
 class Immediate(Executor):

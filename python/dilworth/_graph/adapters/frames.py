@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._base.arguments import Ids
-from ..._base.edges import Labelled, from_ends, ids_of_ends
+from ..._base.edges import Labelled, from_ends
 from ..._base.errors import InputError
-from ..._base.labels import Labels
+from ..._base.labels import Labels, places_in
 from ..._io.tables.frame_cells import Frame, is_frame
 from ..._io.tables.frames import read_edge_column, read_edge_frame
 from .base import Adapter
@@ -41,7 +41,7 @@ class FrameAdapter(Adapter):
                 "the table is an adjacency list, whose rows hold several edges",
                 "give each edge a row of its own, as DataFrame.melt does",
             )
-        return ids_of_ends(labels, self._ends)
+        return places_in(labels, self._ends)
 
     def edge_attribute(self, name: str) -> list[Any]:
         return read_edge_column(self._data, name, are_costs=self._are_costs)

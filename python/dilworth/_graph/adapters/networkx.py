@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 
 from ... import _core
 from ..._base.arguments import Ids
-from ..._base.edges import Labelled, ids_of_ends
+from ..._base.edges import Labelled
 from ..._base.errors import InputError
-from ..._base.labels import IdLabels, Labels, ObjectLabels, are_ids
+from ..._base.labels import IdLabels, Labels, ObjectLabels, are_ids, places_in
 from ..._base.missing import missing_among
 from .base import Adapter, is_a, require_directed, values_in
 
@@ -40,7 +40,7 @@ class NetworkXAdapter(Adapter):
         return core, IdLabels(len(labels)) if is_numbered else labels
 
     def ends(self, labels: Labels) -> Ids:
-        return ids_of_ends(labels, chain.from_iterable(self._data.edges()))
+        return places_in(labels, chain.from_iterable(self._data.edges()))
 
     def edge_attribute(self, name: str) -> list[Any] | None:
         return values_in((row[2] for row in self._data.edges(data=True)), name)

@@ -15,14 +15,14 @@ import numpy as np
 from ... import _core
 from ..._base.arguments import Ids, Offsets
 from ..._base.costs import Numbers, costs_of_pairs
-from ..._base.edges import positions_of
+from ..._base.edges import interleave, positions_of
 from ..._base.errors import InputError, ParseError
 from ..._base.labels import NameLabels, unwrap
 from ..input import Source, decode, name_of, open_text
 from ..options import ReadOptions, read_options
 from ..output import plain_suffix
 from .numbers import parse_costs
-from .table import Table, as_in_graph, note_texts, read_columns, vertex_test
+from .table import Table, as_in_graph, note_texts, read_columns, vertex_test, whole_text
 
 #: The other options that notes can suggest, such as --columns, are for the graph's own file.
 _OPTIONS = ("--encoding", "--weight-column")
@@ -33,7 +33,7 @@ def read_vertices(
 ) -> tuple[list[Any], list[str]]:
     """Return the vertices that a file lists, one or several on a line or in a column, and notes."""
     path, names = name_of(source), _as_names(labels)
-    text = _read_bytes(source, encoding)
+    text = whole_text(source, encoding)
     if (paths := _json_paths(text, path)) is not None:
         return [vertex for vertices in paths for vertex in vertices], []
     (column,), lines, notes = _core.read_vertex_list(text, path, vertex_test(names))
@@ -50,7 +50,8 @@ def read_pairs(
     source: Source, labels: Sequence[Any], encoding: str | None
 ) -> tuple[Ids, Ids, list[str]]:
     """Return the ids of the source and of the target in each row of a table, and notes."""
-    table = _read_table(source, _core.TableKind.pairs, labels, encoding)
+    options = read_options(None, None, None, None, 1)
+    table = _read_table(source, _core.TableKind.pairs, labels, encoding, options)
     return table.ids(0), table.ids(1), _notes_of(table)
 
 
@@ -68,7 +69,7 @@ def read_weights(
     """
     kind = _core.TableKind.edge_weights if of_edges else _core.TableKind.vertex_weights
     columns = [""] * (1 + of_edges) + [column] if column else None
-    table = _read_table(source, kind, labels, encoding, columns)
+    table = _read_table(source, kind, labels, encoding, read_options(None, columns, None, None, 1))
     names = [unwrap(labels).take(table.ids(i)) for i in range(1 + of_edges)]
     keys, values = list(zip(*names, strict=True)) if of_edges else names[0], table.weights()
     weights = dict(zip(keys, values, strict=True))
@@ -95,10 +96,10 @@ def read_costs(
     if column is not None:
         options = replace(options, columns=[*(options.columns or ["", ""]), column])
     kind = _core.TableKind.edge_weights
-    table = _read_table_with(source, kind, labels, encoding, options, are_costs=True)
+    table = _read_table(source, kind, labels, encoding, options, are_costs=True)
     values = parse_costs(table.columns[-1], table.lines.tolist(), table.path, table.notes)
     graph = _core.Graph.view(*rows, 1)
-    ends = np.column_stack([table.ids(0), table.ids(1)]).ravel()
+    ends = interleave(table.ids(0), table.ids(1))
     try:
         return costs_of_pairs(graph, unwrap(labels), ends, values), table.notes
     except InputError as error:
@@ -119,7 +120,7 @@ def require_table(path: str, format: str | None, column: str) -> None:
 def read_paths(source: Source, labels: Sequence[Any], encoding: str | None) -> list[list[str]]:
     """Return the paths of a cover, in any of the forms that `dilworth cover` writes but GFA."""
     path, names = name_of(source), _as_names(labels)
-    text = _read_bytes(source, encoding)
+    text = whole_text(source, encoding)
     if (paths := _json_paths(text, path)) is not None:
         return paths
     rows = _core.read_name_rows(text, path, vertex_test(names), plain_suffix(path) == ".csv")
@@ -140,17 +141,6 @@ def _read_table(
     kind: _core.TableKind,
     labels: Sequence[Any],
     encoding: str | None,
-    columns: list[str] | None = None,
-) -> Table:
-    options = read_options(None, columns, None, None, 1)
-    return _read_table_with(source, kind, labels, encoding, options)
-
-
-def _read_table_with(
-    source: Source,
-    kind: _core.TableKind,
-    labels: Sequence[Any],
-    encoding: str | None,
     options: ReadOptions,
     *,
     are_costs: bool = False,
@@ -165,11 +155,6 @@ def _read_table_with(
 
 def _notes_of(table: Table) -> list[str]:
     return [f"{table.path}: {note}" for note in table.notes]
-
-
-def _read_bytes(source: Source, encoding: str | None) -> bytes:
-    with open_text(source, encoding, shows_progress=True) as chunks:
-        return b"".join(chunks)
 
 
 def _json_paths(data: bytes, path: str) -> list[list[str]] | None:

@@ -10,12 +10,12 @@ from typing import TypeAlias
 
 from ... import _core
 from ..._base.arguments import Offsets
-from ..._base.errors import InputError, ParseError
+from ..._base.errors import ParseError
 from ..._base.labels import NameLabels
 from ..encoding import decode
-from ..input import Source, name_of, open_text
+from ..input import Source, name_of
 from ..options import read_options
-from .table import as_in_graph, note_texts, read_columns
+from .table import as_in_graph, note_texts, read_columns, whole_text
 
 #: A name and a number as the command line takes them. Quotes and empty cells are allowed.
 _PAIR = re.compile(r'("?)(.*?\S)\1(?:\s*[:,;]\s*|\s+)("?)([0-9]{1,18})(?:\.0)?\3[,;\s]*')
@@ -36,22 +36,16 @@ _ROUND_NUMBER = re.compile(r"([0-9])[eE]\+(0[0-9]|1[0-7])")
 #: The cells of the columns, the line of each row, and notes.
 _Columns: TypeAlias = tuple[list[list[str]], Offsets, list[_core.Note]]
 
+#: The headings that a column is known by, the likeliest first. Messages call a cell by that one.
+_Column: TypeAlias = tuple[str, ...]
 
-@dataclass(frozen=True)
-class _Column:
-    #: What messages call a cell of the column.
-    noun: str
-    #: The headings that it is known by, the likeliest first.
-    headings: tuple[str, ...]
-
-
-_SEGMENT = _Column("segment", ("segment",))
-_OFFSET = _Column("offset", ("offset", "position", "pos"))
-_PATH = _Column("path", ("path",))
-_LEVEL = _Column("level", ("level",))
-_HAPLOTYPE = _Column("haplotype", ("haplotype", "chrom", "chromosome", "chr", "contig"))
-_POSITION = _Column("position", ("position", "pos"))
-_HAPLOTYPE_HEADINGS = tuple(product(_HAPLOTYPE.headings, _POSITION.headings))
+_SEGMENT = ("segment",)
+_OFFSET = ("offset", "position", "pos")
+_PATH = ("path",)
+_LEVEL = ("level",)
+_HAPLOTYPE = ("haplotype", "chrom", "chromosome", "chr", "contig")
+_POSITION = ("position", "pos")
+_HAPLOTYPE_HEADINGS = tuple(product(_HAPLOTYPE, _POSITION))
 
 
 @dataclass(frozen=True)
@@ -84,16 +78,9 @@ def whole_number_in(text: str) -> int | None:
     return None
 
 
-def parse_whole_number(text: str, noun: str) -> int:
-    """Return the value of a cell, or raise an `InputError` that calls the cell `noun`."""
-    if (number := whole_number_in(text)) is not None:
-        return number
-    raise InputError(f"the {noun} must be a whole number in plain digits, not {text!r:.80}")
-
-
 def read_bases(source: Source, segments: Sequence[str], encoding: str | None) -> Positions:
     """Return the segments and the offsets that a file lists. A segment may be unknown."""
-    return _read(_text_of(source, encoding), name_of(source), segments, _SEGMENT, _OFFSET)
+    return _read(whole_text(source, encoding), name_of(source), segments, _SEGMENT, _OFFSET)
 
 
 def read_coordinates(
@@ -110,7 +97,7 @@ def read_coordinates(
     refused unless the caller counts positions from 1, as that format does.
     """
     paths = [f"{path}{ending}" for path in range(1, num_paths + 1) for ending in ("", ".0")]
-    text = _text_of(source, encoding)
+    text = whole_text(source, encoding)
     if not one_based and (headings := _VCF_HEADINGS.search(text)):
         line = text.count(b"\n", 0, headings.start()) + 1
         reason = "these are the headings of VCF, whose positions count from 1"
@@ -130,11 +117,6 @@ def _spellings(haplotypes: Sequence[str]) -> Iterator[str]:
     for parts in (name.split("#") for name in haplotypes):
         endings = ("#".join(parts[first:]) for first in range(len(parts)))
         yield from (f"#{ending}" if ending.isdigit() else ending for ending in endings if ending)
-
-
-def _text_of(source: Source, encoding: str | None) -> bytes:
-    with open_text(source, encoding, shows_progress=True) as chunks:
-        return b"".join(chunks)
 
 
 def _read(
@@ -168,7 +150,7 @@ def _read_table(
 ) -> Positions:
     def reworded(message: str) -> str:
         """Replace "vertex" and "weight" in a message with the nouns for this file's columns."""
-        nouns = {"vertex": first.noun, "weight": second.noun}
+        nouns = {"vertex": first[0], "weight": second[0]}
         return re.sub(r"(?<=\w )(vertex|weight)(?=s?\b)", lambda word: nouns[word[0]], message)
 
     text = _with_tabs_for_colons(text, labels)
@@ -176,17 +158,17 @@ def _read_table(
         ((names, cells), lines, notes), headings = _find_columns(text, path, labels, first, second)
     except ParseError as error:
         other = ", or the haplotype and the position" if first is _PATH else ""
-        needs = f"the {first.noun} and the {second.noun}{other}"
+        needs = f"the {first[0]} and the {second[0]}{other}"
         hint = f"each row needs {needs}; headings can say where"
         raise ParseError(path, error.line, reworded(error.args[2]), hint) from None
     are_haplotypes = headings in _HAPLOTYPE_HEADINGS
-    noun = _POSITION.noun if are_haplotypes else second.noun
+    noun = _POSITION[0] if are_haplotypes else second[0]
     numbers = []
     for line, cell in zip(lines.tolist(), cells, strict=True):
-        try:
-            numbers.append(parse_whole_number(cell, noun))
-        except InputError as error:
-            raise ParseError(path, line, error.message) from None
+        if (number := whole_number_in(cell)) is None:
+            reason = f"the {noun} must be a whole number in plain digits, not {cell!r:.80}"
+            raise ParseError(path, line, reason)
+        numbers.append(number)
     names = [as_in_graph(name, labels) for name in names]
     texts = list(map(reworded, note_texts(notes, ["--encoding"])))
     return Positions(path, names, numbers, lines.tolist(), texts, are_haplotypes)
@@ -201,7 +183,7 @@ def _find_columns(
         options = read_options(None, columns, None, None, 1)
         return read_columns(iter([text]), path, _core.TableKind.vertex_weights, options, labels)
 
-    known = list(product([*first.headings, ""], second.headings))
+    known = list(product([*first, ""], second))
     if first is _PATH:
         known += _HAPLOTYPE_HEADINGS
     for headings in known:

@@ -12,6 +12,7 @@ from ... import _core
 from ..._base.arguments import Ids, Offsets
 from ..._base.errors import InputError, ParseError
 from ..._base.labels import Labels, NameLabels
+from ..input import Source, open_text
 from ..lookalikes import contrast, fold
 from ..options import ReadOptions
 from .numbers import parse_weights
@@ -43,6 +44,12 @@ class Table:
     def weights(self) -> list[Any]:
         """Return the last column as numbers."""
         return parse_weights(self.columns[-1], self.lines.tolist(), self.path, self.notes)
+
+
+def whole_text(source: Source, encoding: str | None) -> bytes:
+    """Return all that a file holds, unpacked and recoded."""
+    with open_text(source, encoding, shows_progress=True) as chunks:
+        return b"".join(chunks)
 
 
 def read_columns(

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import dilworth as dw
 
-from ...._base.dispatch import map_in_order
+from ...._base.dispatch import map_in_order, read_batches
 from .gaf import Piece, Read, Request
 from .worker import Job, stamp_of
 
@@ -24,8 +24,9 @@ def align_on_cluster(
     """Yield a piece for each batch, in order. At most `window` batches are held at a time."""
     path = str(Path(index).absolute())
     job = Job(path, stamp_of(path).content, dw.__version__, request)
+    batches = read_batches(reads, _BASES_IN_BATCH, _READS_IN_BATCH)
     done = 0
-    with closing(map_in_order(executor, job, _in_batches(reads), window)) as results:
+    with closing(map_in_order(executor, job, batches, window)) as results:
         for result in results:
             if isinstance(result, dw.DilworthError):
                 raise result
@@ -37,16 +38,3 @@ def align_on_cluster(
                 )
             done += result.reads
             yield result
-
-
-def _in_batches(reads: Iterator[Read]) -> Iterator[list[Read]]:
-    batch: list[Read] = []
-    bases = 0
-    for read in reads:
-        batch.append(read)
-        bases += len(read[1])
-        if bases >= _BASES_IN_BATCH or len(batch) >= _READS_IN_BATCH:
-            yield batch
-            batch, bases = [], 0
-    if batch:
-        yield batch
