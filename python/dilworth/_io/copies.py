@@ -10,11 +10,12 @@ from itertools import chain
 
 from .. import _core
 from .._base.errors import InputError
+from .chunks import peek
 from .encoding import recognise_encoding
 from .format import SAMPLE_SIZE, Write
 from .formats.dot_start import DotSearch, starts_as_dot
 from .formats.graphml import copy_graphml, declared_encoding
-from .input import Source, as_text, name_of, open_text, open_unpacked, peek
+from .input import Source, as_text, name_of, open_text, open_unpacked
 from .options import ReadOptions
 from .writers import Digraph, graph_in_core, write_gfa_with_links
 

@@ -14,6 +14,7 @@ import numpy as np
 from .. import _core
 from .._base.arguments import Offsets, choice
 from .._base.errors import DilworthError, InputError, InputTypeError, ParseError
+from .chunks import peek
 from .flow_vertices import with_vertex_table
 from .format import Format, Sample
 from .formats.flow import (
@@ -28,7 +29,7 @@ from .formats.flow import (
 from .formats.gfa_coverage import CoverageReader
 from .formats.npz import is_numpy
 from .formats.table import recognise
-from .input import Source, as_text, name_of, open_text, open_unpacked, peek, rereadable
+from .input import Source, as_text, name_of, open_text, open_unpacked, rereadable
 from .lookalikes import note_lookalikes
 from .options import ReadOptions, read_options
 from .parsed import Parsed

@@ -16,29 +16,10 @@ from typing import IO, Any, TypeAlias
 
 from .._base.errors import InputError, InputTypeError, ParseError, file_error
 from .._base.progress import BYTES, Progress
-from .chunks import CHUNK_SIZE, LONGEST_MARK, ChunkStream, peek, whole_lines
-from .compression import Compression, decompressed
-from .encoding import as_bytes, decode, recode, recognise_encoding
+from .chunks import CHUNK_SIZE, LONGEST_MARK, ChunkStream, peek
+from .compression import decompressed
+from .encoding import as_bytes, recode, recognise_encoding
 from .foreign import refuse_foreign
-
-#: What a reader needs in order to open an input and take it apart.
-__all__ = [
-    "ChunkStream",
-    "Compression",
-    "Source",
-    "as_text",
-    "decode",
-    "is_index",
-    "name_of",
-    "open_bytes",
-    "open_text",
-    "open_unpacked",
-    "path_to_map",
-    "peek",
-    "recoded",
-    "rereadable",
-    "whole_lines",
-]
 
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 

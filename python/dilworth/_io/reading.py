@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from .._base.errors import DilworthError, InputError, ParseError
+from .chunks import peek
 from .format import SAMPLE_SIZE, Format, Sample
 from .formats.dot_start import DotSearch, starts_as_dot
 from .formats.flow import after_comments
 from .formats.graphml import declared_encoding
 from .formats.table import FORMATS, READ, format_named, recognise
-from .input import Source, as_text, open_unpacked, peek
+from .input import Source, as_text, open_unpacked
 from .lookalikes import note_lookalikes
 from .options import TABLE_OPTIONS, ReadOptions
 from .parsed import Parsed

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import io
 import re
+from codecs import BOM_UTF8
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain
 
 import numpy as np
 
 from ... import _core
 from ..._base.errors import CapacityError, ParseError
-from ..chunks import whole_lines
+from ..chunks import CHUNK_SIZE, ChunkStream, whole_lines
 from ..format import Sample
 from ..options import ReadOptions
 from ..parsed import Parsed
@@ -25,78 +28,59 @@ def has_banner(file: Sample) -> bool:
 
 def read_matrix_market(chunks: Iterator[bytes], path: str, _options: ReadOptions) -> Parsed:
     """Read each entry (i, j) as an edge from i to j. The vertices are called 1 to n."""
-    lines = _Lines(whole_lines(chunks))
-    banner = _BANNER.match(lines.take(skips_comments=False).lower())
+    stream = io.BufferedReader(ChunkStream(whole_lines(chunks)))
+    stripped = (text.removeprefix(BOM_UTF8).strip() for text in stream)
+    lines = ((number, text) for number, text in enumerate(stripped, 1) if text)
+    line, text = next(lines, (1, b""))
+    banner = _BANNER.match(text.lower())
     if not banner:
         reason = "expected a line like '%%MatrixMarket matrix coordinate real general'"
-        raise ParseError(path, lines.number, reason)
+        raise ParseError(path, line, reason)
     if banner[3] not in (None, b"general"):
         raise ParseError(
             path,
-            lines.number,
+            line,
             f"the matrix is {banner[3].decode(errors='replace'):.40}, so its graph is undirected",
             "paths need a directed graph; to take each entry as stored, call the matrix general",
         )
     is_sparse = banner[1] == b"coordinate"
-    sizes = _SIZES.fullmatch(lines.take(skips_comments=True))
+    line, text = next((row for row in lines if not row[1].startswith(b"%")), (line, b""))
+    sizes = _SIZES.fullmatch(text)
     if not sizes or bool(sizes[3]) != is_sparse:
         wanted = "rows, columns and entries" if is_sparse else "rows and columns"
-        raise ParseError(path, lines.number, f"expected the numbers of {wanted}")
+        raise ParseError(path, line, f"expected the numbers of {wanted}")
     count, columns = int(sizes[1]), int(sizes[2])
     if count != columns:
         reason = f"an adjacency matrix must be square, not {count} by {columns}"
-        raise ParseError(path, lines.number, reason)
+        raise ParseError(path, line, reason)
     if count > _core.MAX_VERTICES:
         reason = f"a count of {count} vertices is past the limit of {_core.MAX_VERTICES}"
-        raise ParseError(path, lines.number, reason)
+        raise ParseError(path, line, reason)
+    rest = iter(partial(stream.read, CHUNK_SIZE), b"")
     if not is_sparse:
-        return _read_dense(lines, path, count, 2 if banner[2] == b"complex" else 1)
+        return _read_dense(rest, path, line, count, 2 if banner[2] == b"complex" else 1)
     # The entries are laid out as in the "counted" format, which the core reads quickly. Replace the
     # header with that format's line of counts, after blank lines that keep line numbers right.
-    head = b"\n" * (lines.number - 1) + b"%d %s\n" % (count, sizes[3])
+    head = b"\n" * (line - 1) + b"%d %s\n" % (count, sizes[3])
     options = _core.ReadOptions(_core.Format.__members__["counted"], [], None, None, 1)
-    graph, names, _, _ = _core.read_graph(chain([head], lines.rest()), path, options)
+    graph, names, _, _ = _core.read_graph(chain([head], rest), path, options)
     return Parsed(graph, names)
 
 
-class _Lines:
-    """Takes single lines off the front of a text that comes in pieces of whole lines."""
-
-    def __init__(self, pieces: Iterator[bytes]) -> None:
-        self._pieces = pieces
-        self._piece = b""
-        self._at = 0
-        self.number = 0
-
-    def take(self, *, skips_comments: bool) -> bytes:
-        """Return the next line that is not empty, or no bytes at the end."""
-        while True:
-            if self._at == len(self._piece):
-                self._piece, self._at = next(self._pieces, b""), 0
-                if not self._piece:
-                    return b""
-            end = self._piece.index(b"\n", self._at) + 1
-            line = self._piece[self._at : end].removeprefix(b"\xef\xbb\xbf").strip()
-            self._at, self.number = end, self.number + 1
-            if line and not (skips_comments and line.startswith(b"%")):
-                return line
-
-    def rest(self) -> Iterator[bytes]:
-        return filter(None, chain([self._piece[self._at :]], self._pieces))
-
-
-def _read_dense(lines: _Lines, path: str, count: int, numbers_per_entry: int) -> Parsed:
-    """The entries come column by column, and those that are not zero are edges."""
+def _read_dense(
+    chunks: Iterator[bytes], path: str, line: int, count: int, numbers_per_entry: int
+) -> Parsed:
+    """The entries start below `line`, column by column, and those that are not zero are edges."""
     try:
         _core.require_memory(count * count, numbers_per_entry, "entries")
     except CapacityError as error:
-        raise ParseError(path, lines.number, error.message) from None
-    flags, line = [np.zeros(0, bool)], lines.number + 1
-    for piece in lines.rest():
+        raise ParseError(path, line, error.message) from None
+    flags = [np.zeros(0, bool)]
+    for piece in whole_lines(chunks):
         try:
             flags.append(np.fromiter(map(float, piece.split()), np.float64) != 0)
         except ValueError:
-            _refuse_word(piece, path, line)
+            _refuse_word(piece, path, line + 1)
         line += piece.count(b"\n")
     is_set = np.concatenate(flags)
     if len(is_set) != (wanted := count * count * numbers_per_entry):

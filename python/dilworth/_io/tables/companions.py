@@ -18,7 +18,8 @@ from ..._base.costs import Numbers, costs_of_pairs
 from ..._base.edges import interleave, positions_of
 from ..._base.errors import InputError, ParseError
 from ..._base.labels import NameLabels, unwrap
-from ..input import Source, decode, name_of, open_text
+from ..encoding import decode
+from ..input import Source, name_of, open_text
 from ..options import ReadOptions, read_options
 from ..output import plain_suffix
 from .numbers import parse_costs

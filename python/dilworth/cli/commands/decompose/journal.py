@@ -13,7 +13,8 @@ from typing import IO
 import dilworth as dw
 
 from ...._base.errors import file_error
-from ...._io.input import ChunkStream, open_text
+from ...._io.chunks import ChunkStream
+from ...._io.input import open_text
 from ...._io.output import open_output
 from ...._io.writers import Write
 from ...console import Console, is_stream
