@@ -1,7 +1,7 @@
 /// Binds dominators, safe sequences, and the networks and heuristics of flow decomposition.
 #include <algorithm>
+#include <functional>
 #include <optional>
-#include <tuple>
 
 #include "common.hpp"
 #include "dilworth/base/errors.hpp"
@@ -20,13 +20,28 @@
 namespace dilworth::python {
 namespace {
 
-/// Returns a matrix with a column for each arc, and the row `row_of(item)` for each item.
+using py::literals::operator""_a;
+
+/// Returns a matrix with a column for each arc, and for each item the row that `row_of` picks.
 template <typename T, typename Items, typename RowOf>
 Array<T> to_matrix(const Items& items, const WalkNetwork& network, const RowOf& row_of) {
   Array<T> matrix({static_cast<Offset>(items.size()), Offset{network.num_arcs()}});
   T* out = matrix.mutable_data();
-  for (const auto& item : items) out = std::copy(row_of(item).begin(), row_of(item).end(), out);
+  for (const auto& item : items) {
+    const auto& row = std::invoke(row_of, item);
+    out = std::copy(row.begin(), row.end(), out);
+  }
   return matrix;
+}
+
+/// Returns a getter that copies a vector of the network to an array.
+template <typename T>
+auto array_of(std::vector<T> WalkNetwork::* member) {
+  return [member](const WalkNetwork& self) {
+    Array<T> array(static_cast<Offset>((self.*member).size()));
+    std::copy((self.*member).begin(), (self.*member).end(), array.mutable_data());
+    return array;
+  };
 }
 
 /// Copies an array that must have one value for each arc.
@@ -53,10 +68,8 @@ py::tuple to_tuple(const std::vector<WeightedWalk>& walks, const WalkNetwork& ne
     weights.push_back(walk.weight);
     slacks.push_back(walk.slack);
   }
-  return py::make_tuple(
-      to_matrix<Offset>(walks, network,
-                        [](const WeightedWalk& walk) -> const Counts& { return walk.counts; }),
-      to_array(std::move(weights)), to_array(std::move(slacks)));
+  return py::make_tuple(to_matrix<Offset>(walks, network, &WeightedWalk::counts),
+                        to_array(std::move(weights)), to_array(std::move(slacks)));
 }
 
 std::vector<WeightedWalk> to_walks(const Array<Offset>& counts, const Array<double>& weights,
@@ -98,24 +111,14 @@ void bind_structure(py::class_<WalkNetwork>& network) {
       .def_readonly("counted", &WalkNetwork::counted)
       .def_readonly("subsets", &WalkNetwork::subsets)
       .def_property_readonly("num_arcs", &WalkNetwork::num_arcs)
-      .def_property_readonly("tails", [](const WalkNetwork& self) { return to_array(self.tails); })
-      .def_property_readonly("component",
-                             [](const WalkNetwork& self) { return to_array(self.component); })
-      .def_property_readonly("weights",
-                             [](const WalkNetwork& self) { return to_array(self.weights); })
-      .def_property_readonly("scales",
-                             [](const WalkNetwork& self) { return to_array(self.scales); })
-      .def_property_readonly("spare_edges",
-                             [](const WalkNetwork& self) { return to_array(self.spare_edges); })
-      .def_property_readonly("edges_in_subset",
-                             [](const WalkNetwork& self) { return to_array(self.edges_in_subset); })
-      .def_property_readonly("is_required",
-                             [](const WalkNetwork& self) {
-                               Array<bool> flags(self.num_arcs());
-                               std::copy(self.is_required.begin(), self.is_required.end(),
-                                         flags.mutable_data());
-                               return flags;
-                             })
+      .def_readonly("has_cycles", &WalkNetwork::has_cycles)
+      .def_property_readonly("tails", array_of(&WalkNetwork::tails))
+      .def_property_readonly("component", array_of(&WalkNetwork::component))
+      .def_property_readonly("weights", array_of(&WalkNetwork::weights))
+      .def_property_readonly("scales", array_of(&WalkNetwork::scales))
+      .def_property_readonly("spare_edges", array_of(&WalkNetwork::spare_edges))
+      .def_property_readonly("edges_in_subset", array_of(&WalkNetwork::edges_in_subset))
+      .def_property_readonly("is_required", array_of(&WalkNetwork::is_required))
       .def("repeat_limits",
            [](const WalkNetwork& self, double unit) { return to_array(repeat_limits(self, unit)); })
       .def("least_objective",
@@ -124,11 +127,8 @@ void bind_structure(py::class_<WalkNetwork>& network) {
            })
       .def("fix_walks", [](const WalkNetwork& self) {
         const std::vector<FixedWalk> walks = without_gil([&] { return fix_walks(self); });
-        return py::make_tuple(
-            to_matrix<Offset>(walks, self,
-                              [](const FixedWalk& walk) -> const auto& { return walk.at_least; }),
-            to_matrix<bool>(walks, self,
-                            [](const FixedWalk& walk) -> const auto& { return walk.is_usable; }));
+        return py::make_tuple(to_matrix<Offset>(walks, self, &FixedWalk::at_least),
+                              to_matrix<bool>(walks, self, &FixedWalk::is_usable));
       });
 }
 
@@ -151,11 +151,10 @@ void bind_searches(py::class_<WalkNetwork>& network) {
            [](const WalkNetwork& self, const Array<Offset>& counts, const Array<double>& weights,
               const Array<double>& slacks, bool has_slacks, double seconds) {
              std::vector<WeightedWalk> walks = to_walks(counts, weights, slacks, self);
-             return to_tuple(without_gil([&] {
-                               return drop_needless_laps(self, std::move(walks),
-                                                         measure_of(has_slacks), seconds);
-                             }),
-                             self);
+             const auto drop = [&] {
+               return drop_needless_laps(self, std::move(walks), measure_of(has_slacks), seconds);
+             };
+             return to_tuple(without_gil(drop), self);
            })
       .def("meet_subsets",
            [](const WalkNetwork& self, const Array<Offset>& counts) {
@@ -183,26 +182,22 @@ void bind_searches(py::class_<WalkNetwork>& network) {
              Offset moves, double seconds, std::uint64_t seed, const Array<double>& given_weights,
              const Array<double>& fitted_weights) -> py::object {
             const std::vector<Counts> routes = to_rows(start, self);
-            const AnnealingOptions options{measure_of(has_slacks),
-                                           integer,
-                                           least_weight,
-                                           goal,
-                                           tolerance,
-                                           moves,
-                                           seconds,
-                                           seed,
-                                           one_per_arc(most_repeats, self),
-                                           copy_of(given_weights),
-                                           copy_of(fitted_weights)};
+            AnnealingOptions options{measure_of(has_slacks), integer, least_weight, goal,
+                                     tolerance};
+            options.moves = moves;
+            options.seconds = seconds;
+            options.seed = seed;
+            options.most_repeats = one_per_arc(most_repeats, self);
+            options.given_weights = copy_of(given_weights);
+            options.fitted_weights = copy_of(fitted_weights);
             const AnnealingResult found =
                 without_gil([&] { return anneal(self, routes, options); });
             if (found.walks.empty()) return py::none();
             return to_tuple(found.walks, self);
           },
-          py::arg("start"), py::arg("most_repeats"), py::kw_only(), py::arg("has_slacks"),
-          py::arg("integer"), py::arg("least_weight"), py::arg("goal"), py::arg("tolerance"),
-          py::arg("moves"), py::arg("seconds"), py::arg("seed"), py::arg("given_weights"),
-          py::arg("fitted_weights"));
+          "start"_a, "most_repeats"_a, py::kw_only(), "has_slacks"_a, "integer"_a, "least_weight"_a,
+          "goal"_a, "tolerance"_a, "moves"_a, "seconds"_a, "seed"_a, "given_weights"_a,
+          "fitted_weights"_a);
 }
 
 void bind_searches_of_flows(py::class_<WalkNetwork>& network) {
@@ -213,14 +208,12 @@ void bind_searches_of_flows(py::class_<WalkNetwork>& network) {
              double seconds, std::uint64_t seed) {
             const std::vector<double> amounts = one_per_arc(flow, self);
             const MixtureOptions options{k, unit, steps, seconds, seed};
-            return to_tuple(without_gil([&] {
-                              return enforce_constraints(self, fit_mixture(self, amounts, options),
-                                                         seconds);
-                            }),
-                            self);
+            const auto fit = [&] {
+              return enforce_constraints(self, fit_mixture(self, amounts, options), seconds);
+            };
+            return to_tuple(without_gil(fit), self);
           },
-          py::arg("flow"), py::arg("k"), py::kw_only(), py::arg("unit"), py::arg("steps"),
-          py::arg("seconds"), py::arg("seed"))
+          "flow"_a, "k"_a, py::kw_only(), "unit"_a, "steps"_a, "seconds"_a, "seed"_a)
       .def(
           "recombine",
           [](const WalkNetwork& self, const Array<double>& flow, const Array<Offset>& counts,
@@ -235,9 +228,8 @@ void bind_searches_of_flows(py::class_<WalkNetwork>& network) {
               found.append(to_tuple(walks, self));
             return found;
           },
-          py::arg("flow"), py::arg("counts"), py::arg("weights"), py::kw_only(),
-          py::arg("tolerance"), py::arg("goal"), py::arg("steps"), py::arg("seconds"),
-          py::arg("seed"))
+          "flow"_a, "counts"_a, "weights"_a, py::kw_only(), "tolerance"_a, "goal"_a, "steps"_a,
+          "seconds"_a, "seed"_a)
       .def(
           "thread_weights",
           [](const WalkNetwork& self, const Array<double>& flow, const Array<double>& weights,
@@ -250,8 +242,7 @@ void bind_searches_of_flows(py::class_<WalkNetwork>& network) {
             if (walks.empty()) return py::none();
             return to_tuple(walks, self);
           },
-          py::arg("flow"), py::arg("weights"), py::kw_only(), py::arg("tolerance"),
-          py::arg("steps"), py::arg("seconds"));
+          "flow"_a, "weights"_a, py::kw_only(), "tolerance"_a, "steps"_a, "seconds"_a);
 }
 
 }  // namespace
@@ -277,9 +268,8 @@ void bind_walks(py::module_& module) {
         if (spare_edges) problem.spare_edges = copy_of(*spare_edges);
         return without_gil([&] { return make_networks(problem, split); });
       },
-      py::arg("graph"), py::arg("weights"), py::arg("subsets"), py::arg("starts"), py::arg("ends"),
-      py::arg("rule"), py::arg("split"), py::arg("scales") = py::none(),
-      py::arg("spare_edges") = py::none());
+      "graph"_a, "weights"_a, "subsets"_a, "starts"_a, "ends"_a, "rule"_a, "split"_a,
+      "scales"_a = py::none(), "spare_edges"_a = py::none());
 }
 
 }  // namespace dilworth::python

@@ -1,19 +1,16 @@
 #include "walks/annealing.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <limits>
 #include <utility>
 
-#include "base/poller.hpp"
 #include "base/random.hpp"
+#include "walks/budget.hpp"
 #include "walks/detours.hpp"
 
 namespace dilworth {
 namespace {
-
-using Clock = std::chrono::steady_clock;
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 /// Each round cools from its own starting temperature. Even rounds start from the first solution,
@@ -21,7 +18,7 @@ constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr int kRounds = 8;
 constexpr int kStagesPerRound = 12;
 constexpr double kShareOfWarmStart = 0.05;
-constexpr Offset kMovesPerClockCheck = 256;
+constexpr Offset kStepsPerMove = 256;
 /// A stage is cut short if the time would not last for this many rounds.
 constexpr int kRoundsInTime = 2;
 /// A change of weight takes time for every arc, so a large network tries fewer. Saving a solution
@@ -31,25 +28,26 @@ constexpr int kPairsPerMove = 256;
 
 class Annealer {
  public:
-  Annealer(const WalkNetwork& network, const AnnealingOptions& options)
+  /// Gives weights to the routes, which makes them the first solution.
+  Annealer(const WalkNetwork& network, const std::vector<Counts>& routes,
+           const AnnealingOptions& options)
       : network_(network),
         options_(options),
+        budget_(options.seconds),
         fit_(network, options.measure),
         random_(options.seed, 0),
         detours_(network, fit_, random_),
-        is_connected_(network) {}
-
-  /// Gives weights to the routes, and returns them as the first solution.
-  std::vector<WeightedWalk> begin(const std::vector<Counts>& routes) {
-    std::vector<WeightedWalk> walks = assign_weights(routes);
-    restart_from(walks);
-    return walks;
+        is_connected_(network),
+        first_(assign_weights(routes)) {
+    restart_from(first_);
   }
 
-  bool is_done() const { return is_done_; }
+  bool is_done() const { return has_reached_goal_ || budget_.is_spent(); }
 
-  AnnealingResult run(const std::vector<WeightedWalk>& first) && {
-    seconds_per_stage_ = (options_.seconds - seconds_taken()) / (kRoundsInTime * kStagesPerRound);
+  /// Starts from `guess`, or from the first solution if that is empty.
+  AnnealingResult run(const std::vector<WeightedWalk>& guess = {}) && {
+    const std::vector<WeightedWalk>& first = guess.empty() ? first_ : guess;
+    const double seconds_per_stage = budget_.seconds_left() / (kRoundsInTime * kStagesPerRound);
     double typical_weight = 0;
     for (const WeightedWalk& walk : first)
       typical_weight += walk.weight / static_cast<double>(first.size());
@@ -58,12 +56,12 @@ class Annealer {
     const double scale = options_.measure == Measure::kSlacks
                              ? std::sqrt(typical_weight * coldest) / 4
                              : typical_weight;
-    for (int round = 0; round < kRounds && !is_done_; ++round) {
+    for (int round = 0; round < kRounds && !is_done(); ++round) {
       restart_from(round % 2 == 0 || best_.walks.empty() ? first : best_.walks);
       const double hottest = std::max(2 * coldest, std::ldexp(scale, -round / 2));
-      for (int stage = 0; stage < kStagesPerRound && !is_done_; ++stage) {
+      for (int stage = 0; stage < kStagesPerRound && !is_done(); ++stage) {
         temperature_ = hottest * std::pow(coldest / hottest, stage / (kStagesPerRound - 1.0));
-        make_moves(1 + options_.moves / kRounds / kStagesPerRound);
+        make_moves(1 + options_.moves / kRounds / kStagesPerRound, seconds_per_stage);
       }
     }
     return std::move(best_);
@@ -119,10 +117,10 @@ class Annealer {
     keep_if_best();
   }
 
-  void make_moves(Offset count) {
-    const double end = seconds_taken() + seconds_per_stage_;
+  void make_moves(Offset count, double seconds) {
+    SearchBudget stage(seconds);
     const int moves_per_weight = std::max(5, network_.num_arcs() / kArcsPerMove);
-    for (Offset move = 0; move < count && !is_done_; ++move) {
+    for (Offset move = 0; move < count && !is_done() && !stage.is_spent(); ++move) {
       const int walk = random_.below(num_walks());
       const int other = random_.below(num_walks());
       if (random_.below(moves_per_weight) == 0) {
@@ -130,17 +128,11 @@ class Annealer {
       } else {
         try_detour(walk, random_.below(2) == 0 ? walk : other);
       }
-      poller_.tick(16 + network_.num_arcs() / 4);
-      if (++moves_made_ % kMovesPerClockCheck != 0) continue;
-      const double now = seconds_taken();
-      is_done_ = is_done_ || now > options_.seconds;
-      if (now > end) break;
+      ++moves_made_;
+      for (SearchBudget* budget : {&budget_, &stage})
+        budget->spend(kStepsPerMove + network_.num_arcs() / 4);
     }
     keep_if_best();
-  }
-
-  double seconds_taken() const {
-    return std::chrono::duration<double>(Clock::now() - started_).count();
   }
 
   /// Proposes a change to a walk's weight, its slack or both. Half of the time, if `other` is a
@@ -241,7 +233,7 @@ class Annealer {
     best_.walks = fit_.walks();
     best_.objective = fit_.objective();
     next_save_ = moves_made_ + Offset{num_walks()} * network_.num_arcs() / kPairsPerMove;
-    if (best_.objective <= options_.goal + options_.tolerance) is_done_ = true;
+    if (best_.objective <= options_.goal + options_.tolerance) has_reached_goal_ = true;
   }
 
   double small_change() {
@@ -254,40 +246,33 @@ class Annealer {
 
   const WalkNetwork& network_;
   const AnnealingOptions& options_;
+  SearchBudget budget_;
   Fit fit_;
   Random random_;
   Detours detours_;
   ConnectionCheck is_connected_;
+  std::vector<WeightedWalk> first_;
   double temperature_ = 0;
-  double seconds_per_stage_ = 0;
   AnnealingResult best_;
-  bool is_done_ = false;
+  bool has_reached_goal_ = false;
   Offset moves_made_ = 0;
   Offset next_save_ = 0;
-  Clock::time_point started_ = Clock::now();
-  Poller poller_;
 };
 
 }  // namespace
 
 AnnealingResult anneal(const WalkNetwork& network, const std::vector<Counts>& start,
                        const AnnealingOptions& options) {
-  Annealer annealer(network, options);
-  std::vector<WeightedWalk> first = annealer.begin(start);
-  if (options.measure == Measure::kSlacks && !annealer.is_done()) {
-    // A slack depends only on the greatest error along its walk, so it says little about which
-    // routes are better. The routes are therefore annealed by absolute errors first.
-    AnnealingOptions by_errors = options;
-    by_errors.measure = Measure::kAbsoluteErrors;
-    by_errors.goal = least_objective(network, by_errors.measure);
-    by_errors.moves /= 2;
-    by_errors.seconds /= 2;
-    Annealer guide(network, by_errors);
-    const std::vector<WeightedWalk> weighted_start = guide.begin(start);
-    AnnealingResult guess = std::move(guide).run(weighted_start);
-    if (!guess.walks.empty()) first = std::move(guess.walks);
-  }
-  return std::move(annealer).run(first);
+  Annealer annealer(network, start, options);
+  if (options.measure != Measure::kSlacks || annealer.is_done()) return std::move(annealer).run();
+  // A slack depends only on the greatest error along its walk, so it says little about which routes
+  // are better. The routes are therefore annealed by absolute errors first.
+  AnnealingOptions by_errors = options;
+  by_errors.measure = Measure::kAbsoluteErrors;
+  by_errors.goal = least_objective(network, by_errors.measure);
+  by_errors.moves /= 2;
+  by_errors.seconds /= 2;
+  return std::move(annealer).run(Annealer(network, start, by_errors).run().walks);
 }
 
 }  // namespace dilworth

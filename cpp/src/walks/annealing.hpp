@@ -26,7 +26,7 @@ struct AnnealingOptions {
   double seconds = 0;
   std::uint64_t seed = 0;
   /// For each arc, the most times that a move may make one walk take it.
-  Counts most_repeats;
+  Counts most_repeats{};
   /// If this is not empty, it has a weight for each walk, and the walks may only swap them.
   std::vector<double> given_weights{};
   /// If this is not empty, the routes are good already, and go with these weights. Annealing then

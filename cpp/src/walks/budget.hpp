@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <limits>
 
 #include "base/poller.hpp"
 
@@ -12,6 +13,8 @@ namespace dilworth {
 class SearchBudget {
  public:
   SearchBudget(Offset steps, double seconds) : steps_left_(steps), seconds_(seconds) {}
+  explicit SearchBudget(double seconds)
+      : SearchBudget(std::numeric_limits<Offset>::max(), seconds) {}
 
   void spend(Offset steps) {
     poller_.tick(steps);
@@ -19,10 +22,13 @@ class SearchBudget {
     steps_to_clock_ -= steps;
     if (steps_to_clock_ > 0) return;
     steps_to_clock_ = kStepsPerClockCheck;
-    if (std::chrono::duration<double>(Clock::now() - started_).count() > seconds_) steps_left_ = 0;
+    if (seconds_left() < 0) steps_left_ = 0;
   }
 
   bool is_spent() const { return steps_left_ <= 0; }
+  double seconds_left() const {
+    return seconds_ - std::chrono::duration<double>(Clock::now() - started_).count();
+  }
 
  private:
   using Clock = std::chrono::steady_clock;

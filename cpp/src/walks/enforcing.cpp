@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
-#include <numeric>
 #include <utility>
 
 #include "walks/cycle_search.hpp"
@@ -20,7 +18,7 @@ class Enforcer {
  public:
   Enforcer(const WalkNetwork& network, std::vector<WeightedWalk> walks, double seconds)
       : network_(network),
-        budget_(std::numeric_limits<Offset>::max(), seconds),
+        budget_(seconds),
         walks_(network),
         cycles_(network, budget_),
         is_connected_(network) {

@@ -41,7 +41,7 @@ class MixtureFitter {
   }
 
   std::vector<WeightedWalk> fit() && {
-    if (budget_.is_spent() || value_ <= 0) return {};
+    if (budget_.is_spent()) return {};
     Mixture best = fresh_start();
     Mixture current = best;
     for (int failures = 0; !budget_.is_spent() && num_walks_ > 1; ++failures) {
@@ -81,13 +81,11 @@ class MixtureFitter {
     }
   }
 
-  double draw_weight() { return guess_.draw_amount(random_); }
-
   Mixture fresh_start() {
     std::vector<double> weights{value_};
     while (static_cast<int>(weights.size()) < num_walks_) {
       double& heaviest = *std::max_element(weights.begin(), weights.end());
-      const double part = std::min(draw_weight(), heaviest / 2);
+      const double part = std::min(guess_.draw_amount(random_), heaviest / 2);
       heaviest -= part;
       weights.push_back(part);
     }
@@ -107,7 +105,7 @@ class MixtureFitter {
     add_weight(mixture, taker, given);
     add_weight(mixture, moved, -given);
     WeightedWalk& giver = random_.below(2) == 0 ? taker : walks[random_.below(num_walks_ - 1)];
-    const double weight = draw_weight();
+    const double weight = guess_.draw_amount(random_);
     const double part = weight < giver.weight ? weight : giver.weight * random_.fraction();
     moved.counts = giver.counts;
     add_weight(mixture, giver, -part);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <iterator>
-#include <limits>
 #include <optional>
 #include <set>
 #include <tuple>
@@ -163,7 +162,7 @@ std::vector<CoverTask> regrouped(std::vector<Colour> colours, Random& random) {
 
 SubsetCover cover_with_subsets(const WalkNetwork& network, const std::vector<bool>& is_wanted,
                                int least_walks, double seconds) {
-  SearchBudget budget(std::numeric_limits<Offset>::max(), seconds);
+  SearchBudget budget(seconds);
   const std::vector<Counts> cover = cover_arcs(network, is_wanted);
   std::vector<CoverTask> tasks = subset_tasks(network);
   const std::vector<CoverTask> arcs = arc_tasks(cover, is_wanted);
