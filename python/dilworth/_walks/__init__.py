@@ -11,7 +11,8 @@ How a decomposition proceeds
 1. `instance.py` and `problem.py` check a `FlowGraph` against the caller's options. `elements.py`
    numbers its edges and vertices alike, and `reduction.py` turns weighted vertices and parallel
    edges into plain edges. The core contracts each run of edges without a branch to one *arc*, and
-   splits the graph into independent *parts* (`part.py`).
+   splits the graph into independent *parts* (`part.py`). `tolerance.py` says when two weights are
+   equal, and `balance.py` whether a flow is conserved within that, for `safe_paths.py` too.
 2. `search/` narrows a lower and an upper bound for each part until they meet or the time runs out.
    The core's heuristics come first, since a solution that meets the lower bound needs no proof.
 3. Where a gap remains, `models/` writes the part as a mixed-integer program, with variables fixed

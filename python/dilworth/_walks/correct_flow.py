@@ -9,10 +9,11 @@ import numpy as np
 
 from .._io.notes import warn_of
 from .elements import Element
-from .flow_graph import FlowGraph, as_flow_graph
+from .flow_graph import FlowGraph
 from .flow_inputs import VertexWeights
 from .instance import Instance
 from .nearest_flow import Circulations
+from .options import WalkOptions
 
 
 def correct_flow(
@@ -85,16 +86,8 @@ def correct_flow(
     >>> flow.weights, flow.correction
     (array([8., 8., 8.]), 3)
     """
-    source = as_flow_graph(graph, weight, vertex_weights)
-    instance = Instance(
-        source,
-        ignore=ignore,
-        ignore_below=ignore_below,
-        ignore_percentile=ignore_percentile,
-        extra_starts=extra_starts,
-        extra_ends=extra_ends,
-    )
+    instance = Instance(graph, WalkOptions.from_arguments(locals()))
     correction = Circulations(instance).correction()
-    warn_of(correction.notes, source.name or "the flow")
+    warn_of(correction.notes, instance.name or "the flow")
     weights = np.where(instance.has_weight, correction.weights, np.nan)
-    return source._corrected(weights, correction.change)
+    return instance.source._corrected(weights, correction.change)

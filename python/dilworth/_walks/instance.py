@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from .._base.arguments import Offsets, Reals
 from .._base.errors import InputError, InputTypeError
 from .elements import NO_EDGES, Element
-from .flow_graph import FlowGraph
-from .options import checked_real
+from .flow_graph import as_flow_graph
+from .options import WalkOptions, checked_real
 from .reduction import Reduction
 
 #: HiGHS could not tell a smaller factor from its own tolerances.
@@ -27,36 +27,30 @@ class Instance:
     without a weight has 0, and is not counted.
     """
 
-    def __init__(
-        self,
-        source: FlowGraph,
-        *,
-        subsets: Iterable[Iterable[Element]] | None = None,
-        ignore: Iterable[Element] = (),
-        ignore_below: float | None = None,
-        ignore_percentile: float | None = None,
-        extra_starts: Iterable[Hashable] = (),
-        extra_ends: Iterable[Hashable] = (),
-        error_scales: Mapping[Element, float] | None = None,
-    ) -> None:
-        self.source, self.name, self.graph = source, source.name, source.graph
+    def __init__(self, data: Any, options: WalkOptions) -> None:
+        self.source = source = as_flow_graph(data, options.weight, options.vertex_weights)
+        self.name, self.graph = source.name, source.graph
         self.elements = elements = source._elements()
         given = source._weights_of_elements()
         self.has_weight = ~np.isnan(given)
         self.weights: Reals = np.where(self.has_weight, given, 0)
+        subsets = options.subsets
         self.subsets = source._subsets if subsets is None else elements.find_subsets(subsets)
-        self.extra_starts = self.graph._labels.find(extra_starts)
-        self.extra_ends = self.graph._labels.find(extra_ends)
+        self.extra_starts = self.graph._labels.find(options.extra_starts)
+        self.extra_ends = self.graph._labels.find(options.extra_ends)
+        threshold = self._threshold(options.ignore_below, options.ignore_percentile)
         #: Whether the walks have to explain the weight of each element. The others are ignored.
-        self.is_counted = self.has_weight & (
-            self.weights >= self._threshold(ignore_below, ignore_percentile)
-        )
-        if not isinstance(ignore, tuple) or ignore:
-            self._ignore(elements.find(ignore))
+        self.is_counted = self.has_weight & (self.weights >= threshold)
+        if not isinstance(options.ignore, tuple) or options.ignore:
+            self._ignore(elements.find(options.ignore))
         #: The factor of each element's error. An element whose factor is 0 is not counted.
         self.scales = np.ones(len(elements))
-        if error_scales is not None:
-            self._scale(error_scales)
+        if options.error_scales is not None:
+            self._scale(options.error_scales)
+        share = checked_real("subset_share", options.subset_share, 0, 1)
+        sizes = np.array([len(np.unique(s)) if share < 1 else 0 for s in self.subsets], np.int64)
+        #: How many of its distinct members each subset constraint can do without.
+        self.spare_members = sizes - np.ceil(share * sizes - 1e-9).astype(np.int64)
 
     def _threshold(self, ignore_below: float | None, ignore_percentile: float | None) -> float:
         threshold = 0.0 if ignore_below is None else checked_real("ignore_below", ignore_below)
@@ -106,8 +100,9 @@ class Instance:
         wanted[self.constrained] = True
         return Reduction(self.elements, wanted)
 
+    @cached_property
     def terminals(self) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
-        """Return whether a walk may start at each vertex, and whether one may end there."""
+        """Whether a walk may start at each vertex, and whether one may end there."""
         is_start, is_end = (degrees == 0 for degrees in self.sums_in_and_out(None))
         is_start[self.extra_starts] = is_end[self.extra_ends] = True
         return is_start, is_end
@@ -118,8 +113,3 @@ class Instance:
         values = None if values is None else values[: elements.num_edges]
         into, out = (np.bincount(ends, values, count) for ends in (elements.heads, elements.tails))
         return into.astype(np.float64), out.astype(np.float64)
-
-    def not_conserved(self, place: str, detail: str, hint: str) -> InputError:
-        """Return the error for flow that is not conserved at or near a `place`."""
-        graph = f" of {self.name}" if self.name else ""
-        return InputError(f"flow is not conserved {place}{graph}: {detail}", hint)

@@ -26,8 +26,6 @@ from .units import Units
 _UNLIMITED = np.iinfo(np.int64).max
 #: Branch and bound solves at most this many flows, and flows of at most this many arcs in all.
 _MAX_BRANCHES, _MAX_ARCS_IN_BRANCHES = 1000, 10**6
-#: With rounded amounts, one that is at most this share of the heaviest is the noise of rounding.
-_NOISE = 2.0**-44
 
 
 class Correction(NamedTuple):
@@ -53,14 +51,14 @@ class _Candidate(NamedTuple):
 class Circulations:
     """The circulations of an instance. The first arcs are the edges of its reduction.
 
-    A counted weight may move by `tolerance` at no cost.
+    A counted weight may move by its entry in `tolerances`, which is indexed by element, at no cost.
     """
 
-    def __init__(self, instance: Instance, tolerance: float = 0) -> None:
+    def __init__(self, instance: Instance, tolerances: Reals | None = None) -> None:
         self._instance, reduction = instance, instance.reduction
         graph = reduction.graph
         self._hub = hub = graph.num_vertices
-        is_start, is_end = instance.terminals()
+        is_start, is_end = instance.terminals
         starts, ends = np.flatnonzero(is_start), reduction.exits[is_end]
         self._tails: Ids = np.r_[graph.tails, np.full(len(starts), hub), ends].astype(np.int32)
         self._heads: Ids = np.r_[graph.heads, starts, np.full(len(ends), hub)].astype(np.int32)
@@ -69,14 +67,17 @@ class Circulations:
         weights = np.pad(reduction.on_edges(instance.weights, 0.0), padding) * self._is_counted
         self._weights: Reals = weights
         lightest = weights.min(initial=1, where=weights > 0)
-        room = (tolerance + lightest) * len(weights)
-        self._units = units = Units(weights, extra=room, fine=tolerance > 0)
-        amounts, slack = units.amounts(weights), units.amounts(tolerance)
+        free = 0.0 if tolerances is None else np.pad(reduction.on_edges(tolerances, 0.0), padding)
+        widest = float(np.max(free, initial=0))
+        self._units = units = Units(
+            weights, extra=(widest + lightest) * len(weights), fine=widest > 0
+        )
+        units.require_room()
+        amounts, slack = units.amounts(weights), units.margins(free)
         self._low: Offsets = np.maximum(amounts - slack, 0)
         self._high: Offsets = np.where(self._is_counted, amounts + slack, _UNLIMITED)
         #: The least flow on a forced arc. Lighter walks would have to go round too often.
         self._lightest = int(units.amounts(lightest))
-        self._noise = 0 if units.is_exact else int(_NOISE * amounts.max(initial=0))
         everywhere = np.ones(len(weights), np.bool_)
         nearest = self._solve(~everywhere, everywhere)
         assert nearest is not None  # Without forced arcs, no flow at all is a circulation.
@@ -90,11 +91,11 @@ class Circulations:
         """Return the nearest flow that is found, among those that walks can carry."""
         best, is_proved = self._without_stranded_flow(self._nearest, deadline)
         notes = []
-        if best.cost > self._nearest.cost + self._noise:
+        if best.cost > self._nearest.cost + self._units.noise:
             notes.append(self._note_on_stranded_flow(best, is_proved))
         best = self._with_flow_on_constraints(best, deadline)
         weights = self._in_caller_units(best)
-        change = float(self._units.weights(best.cost)) if best.cost > self._noise else 0.0
+        change = float(self._units.weights(best.cost)) if best.cost > self._units.noise else 0.0
         return Correction(
             self._by_element(weights), best.cost if self._units.is_whole else change, notes
         )
@@ -122,7 +123,7 @@ class Circulations:
         """Return whether each arc carries more than the noise of rounding."""
         amounts = candidate.amounts
         is_meant = candidate.is_forced | (amounts == self._low)
-        has_flow: NDArray[np.bool_] = (amounts > self._noise) | (is_meant & (amounts > 0))
+        has_flow: NDArray[np.bool_] = (amounts > self._units.noise) | (is_meant & (amounts > 0))
         return has_flow
 
     def _components(self, arcs: NDArray[np.bool_]) -> Ids:
@@ -220,7 +221,7 @@ class Circulations:
         heaviest = int(amounts[written].max(initial=0))
         if (heaviest if self._units.is_whole else self._units.weights(heaviest)) > HEAVIEST_FLOW:
             raise InputError("the nearest conserved flow has a weight of more than 2^53")
-        is_same = is_kept & self._is_counted & (self._costs(amounts) <= self._noise)
+        is_same = is_kept & self._is_counted & (self._costs(amounts) <= self._units.noise)
         return np.where(is_same, self._weights, self._units.weights(amounts))
 
     def _by_element(self, values: Reals) -> Reals:

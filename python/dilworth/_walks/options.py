@@ -1,4 +1,4 @@
-"""The options that `decompose` and `WalkModel` share, and checks on their numeric arguments."""
+"""The options that the functions on flows share, and checks on their numeric arguments."""
 
 from __future__ import annotations
 
@@ -21,21 +21,20 @@ _MAX_WALKS = 10**6
 
 @dataclass(frozen=True)
 class WalkOptions:
-    """What the caller asks of the walks. `decompose` documents it, and `Problem` checks it."""
+    """What the caller asks of the walks. `decompose` documents it."""
 
-    weight: str | None
-    vertex_weights: VertexWeights | None
-    subsets: Iterable[Iterable[Element]] | None
-    subset_share: float
-    ignore: Iterable[Element]
-    ignore_below: float | None
-    ignore_percentile: float | None
-    extra_starts: Iterable[Hashable]
-    extra_ends: Iterable[Hashable]
-    integer: bool | None
-    max_repeats: int | None
-    safety: bool
-    #: Only `decompose` has these.
+    weight: str | None = None
+    vertex_weights: VertexWeights | None = None
+    subsets: Iterable[Iterable[Element]] | None = None
+    subset_share: float = 1
+    ignore: Iterable[Element] = ()
+    ignore_below: float | None = None
+    ignore_percentile: float | None = None
+    extra_starts: Iterable[Hashable] = ()
+    extra_ends: Iterable[Hashable] = ()
+    integer: bool | None = None
+    max_repeats: int | None = None
+    safety: bool = True
     error_scales: Mapping[Element, float] | None = None
     walk_weights: Iterable[float] | None = None
     tolerance: float | None = None
@@ -52,6 +51,10 @@ def checked_real(name: str, value: Any, lowest: float = 0, highest: float = math
     if not lowest <= float(value) <= highest:
         raise InputError(f"{name} must be between {lowest} and {highest}, not {value}")
     return float(value)
+
+
+def checked_tolerance(tolerance: float | None) -> float | None:
+    return None if tolerance is None else checked_real("tolerance", tolerance, 0, HEAVIEST_FLOW)
 
 
 def checked_walk_count(k: Any) -> int:

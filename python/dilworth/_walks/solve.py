@@ -88,8 +88,7 @@ def _minimize_errors(
     walks = _joined(solution, model, weights is not None)
     if walks is not None:
         walks.pad_to(count, parts)
-    has_scales = (problem.scales[problem.is_counted] != 1).any()
-    is_integral = problem.integer and (model.has_slacks or not has_scales)
+    is_integral = model.is_integral(problem.settings, problem.scales[problem.is_counted])
     bound = solution.bound / problem.scale + outside
     return Answer(walks, bound, solution.is_optimal, int if is_integral else float)
 

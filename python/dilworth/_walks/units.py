@@ -13,6 +13,8 @@ from .._base.errors import InputError
 _TOTAL_BITS = 60
 #: A double holds every decimal number of this many digits.
 _DECIMAL_DIGITS = 15
+#: With rounded amounts, one that is at most this share of the heaviest is the noise of rounding.
+_NOISE = 2.0**-44
 
 
 class Units:
@@ -25,11 +27,12 @@ class Units:
         total, heaviest = float(weights.sum()) + extra, float(weights.max(initial=0))
         #: Whether each weight is a whole number of units. If not, it is rounded up to one.
         self.is_exact = not fine
+        self._total = total
+        #: An amount of at most this many units may be only the noise of rounding.
+        self.noise = 0
         # A weight is multiplied by the factor, and then by 2 to the exponent.
         self._factor, self._exponent = 1.0, 0
         if self.is_exact and not (weights % 1).any():
-            if total >= 2**_TOTAL_BITS:
-                raise InputError(f"the weights add up to more than 2^{_TOTAL_BITS}")
             return
         for digits in range(1, 23 * self.is_exact):  # 10^22 is the last exact power of 10.
             factor = float(10**digits)
@@ -39,6 +42,12 @@ class Units:
                 self._factor = factor
                 return
         self.is_exact, self._exponent = False, _TOTAL_BITS - math.frexp(total)[1]
+        self.noise = int(_NOISE * self.amounts(heaviest))
+
+    def require_room(self) -> None:
+        """Refuse integers that are too heavy for the core to add up. Other units shrink to fit."""
+        if self.is_whole and self._total >= 2**_TOTAL_BITS:
+            raise InputError(f"the weights add up to more than 2^{_TOTAL_BITS}")
 
     @property
     def is_whole(self) -> bool:
@@ -50,6 +59,10 @@ class Units:
         amounts: Offsets = (np.round(scaled) if self.is_exact else np.ceil(scaled)).astype(np.int64)
         return amounts
 
-    def weights(self, amounts: Offsets | int) -> Reals:
+    def margins(self, tolerances: Reals | float) -> Offsets:
+        """Return amounts for the tolerances, so that rounding puts no weight outside its own."""
+        return self.amounts(tolerances) + np.greater(tolerances, 0) * (self.noise + 1)
+
+    def weights(self, amounts: Offsets | Reals | int) -> Reals:
         weights: Reals = np.ldexp(np.divide(amounts, self._factor), -self._exponent)
         return weights

@@ -13,7 +13,6 @@ from .._base.arguments import Offsets, Reals
 from .._base.errors import VerificationError
 from .elements import NO_EDGES
 from .models.flow_models import FlowModel
-from .part import SCALED_ROUNDING
 from .problem import Problem
 from .reduction import Route
 
@@ -29,7 +28,7 @@ def verify_walks(problem: Problem, walks: list[Route]) -> tuple[Offsets, Offsets
     vertices = np.concatenate([NO_EDGES, *(walk.vertices for walk in walks)])
     edges = np.concatenate([NO_EDGES, *(walk.edges for walk in walks)])
     lasts = np.cumsum(lengths) - 1
-    is_start, is_end = problem.terminals()
+    is_start, is_end = problem.terminals
     if not (is_start[vertices[lasts - lengths + 1]].all() and is_end[vertices[lasts]].all()):
         raise VerificationError("a walk does not run from a start to an end")
 
@@ -68,7 +67,8 @@ def verified_objective(
         for values in (weights, slacks)
     )
     errors = np.abs(loads - problem.weights) * problem.is_counted * problem.scales
-    margins += SCALED_ROUNDING * (problem.scales != 1)
-    if not model.allows(errors, margins + 2 * problem.tolerances):
+    # The searches add in another order, so this check leaves more room than theirs.
+    margins += problem.tolerance.margins(problem.weights, problem.scales, leeway=2)
+    if not model.allows(errors, margins):
         raise VerificationError("the walks do not add up to the weights of the graph")
     return model.objective(errors, weights, slacks)

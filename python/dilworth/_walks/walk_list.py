@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from .._base.arguments import Ids
 from .part import Part, Walks
 
@@ -35,8 +33,7 @@ class WalkList:
     def pad_to(self, k: int, parts: list[Part]) -> None:
         """Add walks of weight 0 until there are k. They repeat a short walk."""
         if len(self) < k:
-            network = parts[0].network
-            direct = network.spell(network.cover(np.arange(network.num_arcs) == 0)[0])
+            direct = parts[0].network.spell(parts[0].covers.any_walk()[0])
             self._append(min([*self.vertices, direct], key=len), 0, k - len(self))
 
     def _append(self, vertices: Ids, weight: float, copies: int) -> None:

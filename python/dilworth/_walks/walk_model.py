@@ -142,7 +142,7 @@ class WalkModel:
         if not parts:
             raise InfeasibleError("the graph has no walk from a start to an end")
         part = parts[0]
-        self.k = max(len(part.full_cover), 1) if k is None else checked_walk_count(k)
+        self.k = max(len(part.covers.full), 1) if k is None else checked_walk_count(k)
         self.integer = problem.integer
         counted = problem.reduction.element_of_edge[part.network.counted.vertices]
         self.edges = problem.elements.labels(counted)

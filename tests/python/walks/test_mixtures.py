@@ -13,7 +13,8 @@ from dilworth._walks.options import WalkOptions
 from dilworth._walks.part import Walks
 from dilworth._walks.problem import Problem
 from dilworth._walks.search.exact_flow import ExactFlow
-from dilworth._walks.search.mixture import fit_mixture
+from dilworth._walks.search.mixture import conserved_means, fit_mixture
+from dilworth._walks.search.shortening import without_needless_laps
 from walk_oracles import Case, check, random_case
 
 WEIGHTS = [71, 40, 23, 12, 5]
@@ -39,7 +40,7 @@ def mixture(seed, weights=WEIGHTS, *, sites=120, has_repeat=True, noise=0):
 
 
 def only_part(case, model):
-    options = WalkOptions(None, None, case.subsets, 1, (), None, None, (), (), None, None, True)
+    options = WalkOptions(subsets=case.subsets)
     (part,) = Problem(case.flow, options, rescale=True).parts(MODELS[model].edge_rule, split=False)
     return part
 
@@ -52,7 +53,7 @@ def test_recombination_finds_the_weights_of_the_strains(has_repeat, factor):
         case, _ = mixture(seed, weights, has_repeat=has_repeat)
         part = only_part(case, "mfd")
         best, *_ = ExactFlow(part).recombine(None, len(weights), float("inf"), attempt=4)
-        assert part.is_exact(best)
+        assert part.if_exact(best)
         assert sorted(best.weights, reverse=True) == weights
         for counts in best.counts:
             part.network.spell(counts)
@@ -64,7 +65,7 @@ def test_recombination_returns_only_real_walks():
         case = random_case(3 * seed, conserved=True)
         part = only_part(case, "mfd")
         for walks in ExactFlow(part).recombine(None, 1, float("inf"), attempt=0):
-            assert part.is_exact(walks), case
+            assert part.if_exact(walks), case
             assert all(len(part.network.spell(counts)) > 1 for counts in walks.counts)
             found += 1
     assert found >= 300
@@ -96,17 +97,18 @@ def test_least_squares_find_the_weights_under_noise():
     weights = [400, 150, 60]
     for seed in range(3):
         case, _ = mixture(seed, weights, noise=1)
-        walks = fit_mixture(only_part(case, "mpe"), 3, float("inf"), attempt=0)
+        part = only_part(case, "mpe")
+        walks = fit_mixture(part, conserved_means(part), 3, float("inf"), attempt=0)
         assert sorted(walks.weights, reverse=True) == pytest.approx(weights, rel=0.05)
 
 
 def test_no_walk_keeps_a_lap_that_it_does_not_need():
     case = Case({("s", "a"): 10, ("a", "a"): 30, ("a", "t"): 10})
     part = only_part(case, "mpe")
-    counts = part.required_cover.repeat(2, axis=0)
+    counts = part.covers.required.repeat(2, axis=0)
     counts[:, part.is_cyclic] = [[0], [5000]]
     walks = Walks(counts, np.array([9.0, 1.0]), np.array([0.0, 1.0]))
-    shorter = part.without_needless_laps(walks, has_slacks=True)
+    shorter = without_needless_laps(part, walks, has_slacks=True)
     assert (part.errors(shorter) <= part.load(shorter, shorter.slacks)).all()
     # Three laps of the heavy walk and two of the light one are the fewest that fit.
     assert shorter.counts[:, part.is_cyclic].sum() == 5

@@ -14,7 +14,7 @@ import pytest
 import dilworth as dw
 from dilworth._walks.decompose import MODELS, Model
 from dilworth._walks.models.flow_models import LeastAbsoluteErrors
-from dilworth._walks.part import Part
+from dilworth._walks.search.annealing import Annealing
 from dilworth._walks.search.exact_flow import ExactFlow
 from dilworth.cli import main
 from walk_oracles import Case, all_walks, best_fit, check, fewest_walks, random_case
@@ -26,7 +26,7 @@ SEEDS = range(120)
 def heuristics(request, monkeypatch):
     """The heuristics find the optimum of a tiny graph, so they would hide too tight a model."""
     if request.param == "solver alone":
-        monkeypatch.setattr(Part, "anneal", lambda *_, **__: None)
+        monkeypatch.setattr(Annealing, "run", lambda *_, **__: None)
         monkeypatch.setattr(ExactFlow, "decompose_greedily", lambda *_: None)
         monkeypatch.setattr(ExactFlow, "recombine", lambda *_: [])
 

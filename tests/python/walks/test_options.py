@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 import dilworth as dw
-from dilworth._walks.part import Part
+from dilworth._walks.search.annealing import Annealing
 from dilworth._walks.search.exact_flow import ExactFlow
 from walk_oracles import all_walks, random_case
 
@@ -23,7 +23,7 @@ MOST_REPEATS = 2
 @pytest.fixture(params=["with heuristics", "solver alone"], autouse=True)
 def heuristics(request, monkeypatch):
     if request.param == "solver alone":
-        monkeypatch.setattr(Part, "anneal", lambda *_, **__: None)
+        monkeypatch.setattr(Annealing, "run", lambda *_, **__: None)
         for name in ("decompose_greedily", "thread"):
             monkeypatch.setattr(ExactFlow, name, lambda *_: None)
         monkeypatch.setattr(ExactFlow, "recombine", lambda *_: [])

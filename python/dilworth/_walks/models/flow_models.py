@@ -14,7 +14,7 @@ import numpy as np
 
 from ... import _core
 from ..._base.arguments import Reals
-from ..part import SCALED_ROUNDING, Part, Walks
+from ..part import Part, Settings, Walks
 from .linear import Linear, constant
 from .program import ProgramResult
 from .walk_program import WalkProgram
@@ -59,10 +59,7 @@ class FlowModel(ABC):
 
         It is computed afresh, so that no solver's rounding reaches a result.
         """
-        # A solver may use up the whole tolerance, and then round.
-        margins = part.load(walks, walks.slacks) + 1.1 * part.tolerances
-        errors = part.errors(walks)
-        margins += SCALED_ROUNDING * (part.scales != 1)
+        errors, margins = part.errors(walks), part.load(walks, walks.slacks) + part.margins
         if not self.allows(errors, margins) or not part.is_feasible(walks):
             return math.inf
         return self.objective(errors, walks.weights, walks.slacks)
@@ -102,15 +99,15 @@ class ErrorModel(FlowModel):
     sum of errors. They are judged by `allows` and `objective`.
     """
 
-    def is_integral(self, part: Part) -> bool:
-        """Return whether every objective is an integer."""
-        return part.settings.integer and (self.has_slacks or not part.has_scales)
+    def is_integral(self, settings: Settings, scales: Reals) -> bool:
+        """Return whether every objective is an integer, given the scales of the counted edges."""
+        return settings.integer and (self.has_slacks or bool((scales == 1).all()))
 
     def tolerance(self, part: Part) -> float:
         """Return by how much two objectives may differ and still count as equal."""
-        if part.settings.integer and not self.is_integral(part):
+        if part.settings.integer and not self.is_integral(part.settings, part.scales):
             return _TOLERANCE_OF_SCALED_INTEGERS
-        return part.settings.tolerance
+        return part.settings.tolerance.least
 
     @abstractmethod
     def lower_bound(self, part: Part) -> float:

@@ -15,11 +15,12 @@ import math
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from ..._base.arguments import Offsets, Reals
 from ..._base.errors import InputError
 from ..part import Part
+from ..repeats import max_repeats, may_lack_repeats
 from .linear import Indices, Linear, constant
 from .program import Program, ProgramResult
 
@@ -40,7 +41,7 @@ class WalkProgram(Program):
         heaviest = max(part.flow.max(initial=0), 1 / part.scales.min(initial=1))
         if given_weights is not None:
             heaviest = max(heaviest, given_weights.max())
-        if part.may_lack_repeats:
+        if may_lack_repeats(part):
             heaviest = math.inf
         super().__init__(heaviest, has_real_weights=not part.settings.integer)
         self._given_weights = given_weights
@@ -91,7 +92,7 @@ class WalkProgram(Program):
         self._sources = np.arange(k) * num_vertices + _SOURCE
         self._count_columns = slice(len(self.lower), len(self.lower) + len(self._arc))
         self._counts = self.variables(
-            len(self._arc), min_counts[is_usable], part.max_repeats[self._arc], integer=True
+            len(self._arc), min_counts[is_usable], max_repeats(part)[self._arc], integer=True
         )
         self._add_conservation(self._counts, self.is_used)
         self.add(self._sum_by_arc(self._counts)[network.is_required] >= 1)
@@ -220,15 +221,15 @@ class WalkProgram(Program):
         """
         walk, arc, num_arcs = self._walk, self._arc, self.part.num_arcs
         min_counts, max_counts = self._min_counts, self._max_counts
-        lightest = _reduce_groups(np.minimum, self.flow, self.part.arc_of_edge, num_arcs, math.inf)
-        heaviest = _reduce_groups(np.maximum, self.flow, self.part.arc_of_edge, num_arcs, 0)
-        scales = _reduce_groups(np.minimum, self.part.scales, self.part.arc_of_edge, num_arcs, 1)
+        lightest = self.part.by_arc(np.minimum, self.flow, math.inf)
+        heaviest = self.part.by_arc(np.maximum, self.flow, 0)
+        scales = self.part.by_arc(np.minimum, self.part.scales, 1)
         errors, per_repeats = error / scales, per_repeat / scales
 
         # If each repeat adds more to the load than to the allowed error, the repeats are limited.
-        net_weight = _reduce_groups(np.minimum, lower[walk], arc, num_arcs, math.inf) - per_repeats
+        net_weight = self.part.by_arc(np.minimum, lower[walk], math.inf, arc) - per_repeats
         repeats = np.minimum(
-            _reduce_groups(np.maximum, max_counts, arc, num_arcs, 0),
+            self.part.by_arc(np.maximum, max_counts, 0, arc),
             _round_down(_divide(lightest + errors, net_weight, math.inf)),
         )
         allowed = errors + per_repeats * repeats
@@ -351,15 +352,6 @@ class WalkProgram(Program):
         counts = np.zeros((self.k, self.part.num_arcs), np.int64)
         counts[self._walk, self._arc] = result.value(self._counts)
         return counts
-
-
-def _reduce_groups(
-    operation: np.ufunc, values: ArrayLike, groups: Indices, num_groups: int, initial: float
-) -> Reals:
-    """Reduce the values of each group by `operation`, starting from `initial`."""
-    results = np.full(num_groups, float(initial))
-    operation.at(results, groups, values)
-    return results
 
 
 def _divide(amounts: Reals, divisors: Reals, otherwise: float) -> Reals:

@@ -30,7 +30,7 @@ class Allocation:
 
     def __init__(self, parts: list[Part], model: ErrorModel, k: int) -> None:
         self._parts, self._model = parts, model
-        self._required = [part.feasible_cover.lower for part in parts]
+        self._required = [part.covers.feasible.lower for part in parts]
         self._spare = k - sum(self._required)
         if self._spare < 0:
             raise too_few_walks(parts)
@@ -79,7 +79,7 @@ class Allocation:
         extras, left = [0] * len(self._parts), self._spare
         for covers_edges in (False, True):
             for index, part in enumerate(self._parts):
-                cover = part.full_cover if covers_edges and left else part.feasible_cover.counts
+                cover = part.covers.full if covers_edges and left else part.covers.feasible.counts
                 wanted = 0 if cover is None else len(cover) - self._required[index] - extras[index]
                 more = min(left, max(wanted, 0))
                 extras[index] += more

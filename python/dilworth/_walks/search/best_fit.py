@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+from functools import cached_property
 
 from ..._base.arguments import Reals
 from ..models.flow_models import ErrorModel
 from ..models.walk_program import WalkProgram
 from ..part import Part, Walks
-from .mixture import fit_mixture
+from ..repeats import generous_repeats, likely_repeats
+from .annealing import Annealing
+from .mixture import conserved_means, fit_mixture
 from .time_budget import (
     ANNEALING_RETRIES,
     has_time_for_program,
@@ -34,6 +37,7 @@ class BestFit:
         """With `given_weights`, from the heaviest, there are at most k walks, each with its own."""
         self.part, self._model, self._k, self._given = part, model, k, given_weights
         self._tolerance = model.tolerance(part)
+        self._is_integral = model.is_integral(part.settings, part.scales)
         #: A lower bound that holds for any number of walks.
         self.lower_for_any_k = self._round_up(model.lower_bound(part))
         self.lower = self.lower_for_any_k
@@ -62,6 +66,10 @@ class BestFit:
         """The number of pairs of a walk and an arc, as a measure of how hard the search is."""
         return self._k * self.part.num_arcs
 
+    @cached_property
+    def _flow(self) -> Reals:
+        return conserved_means(self.part)
+
     def anneal(self, deadline: float) -> None:
         """Try to reduce `upper` by annealing.
 
@@ -69,21 +77,15 @@ class BestFit:
         """
         if self.is_settled:
             return
-        fitted = None
+        part, k, fitted = self.part, self._k, None
         # A large part begins with a mixture, and a small one tries that every other time.
         is_turn = self.size >= _PAIRS_FOR_MIXTURE or self.attempts % 2 == 1
-        if is_turn and self._given is None and has_time_for_program(self.part, 1, deadline):
-            fitted = fit_mixture(self.part, self._k, share_of(deadline, 0.6), self.attempts)
-        found = self.part.anneal(
-            self._k,
-            deadline,
-            has_slacks=self._model.has_slacks,
-            goal=self.lower,
-            attempt=self.attempts,
-            fitted=fitted,
-            is_generous=self.size <= _PAIRS_OF_QUICK_PROOF,
-            given_weights=None if self._given is None else self._given[: self._k],
-        )
+        if is_turn and self._given is None and has_time_for_program(part, 1, deadline):
+            fitted = fit_mixture(part, self._flow, k, share_of(deadline, 0.6), self.attempts)
+        repeats = generous_repeats if self.size <= _PAIRS_OF_QUICK_PROOF else likely_repeats
+        given = None if self._given is None else self._given[:k]
+        annealing = Annealing(part, k, repeats(part), self._model.has_slacks, given)
+        found = annealing.run(deadline, self.attempts, self.lower, fitted)
         self.attempts += 1
         if found is not None:
             self._keep_if_better(found)
@@ -104,7 +106,7 @@ class BestFit:
     def _solve_program(self, deadline: float, to_beat: float) -> None:
         """Look for an objective below `to_beat`. If there is none, `to_beat` is a lower bound."""
         part = self.part
-        least_gain = 1 if self._model.is_integral(part) else self._tolerance
+        least_gain = 1 if self._is_integral else self._tolerance
         cutoff = min(to_beat - least_gain, self._upper_bound())
         program = WalkProgram(part, self._k, self._given)
         formulation = self._model.formulate(program, cutoff)
@@ -130,6 +132,6 @@ class BestFit:
 
     def _round_up(self, bound: float) -> float:
         """Round a lower bound up if the objective is an integer, allowing for HiGHS's tolerance."""
-        if self._model.is_integral(self.part) and math.isfinite(bound):
+        if self._is_integral and math.isfinite(bound):
             return math.ceil(bound - 1e-6)
         return bound

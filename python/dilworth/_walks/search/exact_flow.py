@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import time
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +12,8 @@ from numpy.typing import NDArray
 from ... import _core
 from ..._base.arguments import Reals
 from ..._base.errors import CapacityError, InfeasibleError
-from ..models.program import Program
+from ..models.linear import Linear
+from ..models.program import Program, ProgramResult
 from ..part import Part, Walks
 
 #: A search makes this many steps for each pair of a walk and an arc, and each retry twice as many.
@@ -40,6 +42,19 @@ def nearest_amounts(part: Part, given: Reals, is_positive: NDArray[np.bool_]) ->
     return None if amounts is None else amounts[:-1].astype(np.float64)
 
 
+def fit_loads(
+    part: Part, program: Program, loads: Linear, most: float, deadline: float
+) -> ProgramResult:
+    """Minimise the greatest error of the counted edges, each in proportion to its tolerance.
+
+    The edges with the widest tolerance may have an error of `most` at most.
+    """
+    error, excess = program.variables(1, 0, most, integer=False), loads - part.flow
+    allowed = error * (part.tolerances / part.tolerances.max(initial=0))
+    program.add(excess <= allowed, -allowed <= excess)
+    return program.minimize(error, deadline, gap=0)
+
+
 class ExactFlow:
     """A conserved flow on the arcs of a part, within the tolerance of its counted edges.
 
@@ -49,24 +64,22 @@ class ExactFlow:
 
     def __init__(self, part: Part) -> None:
         self.part = part
-        self._tolerance = float(
-            part.tolerances.min() if part.flow.size else part.settings.tolerance
+        self._tolerance = (
+            float(part.tolerances.min()) if part.flow.size else part.settings.tolerance.least
         )
-        given = np.full(part.num_arcs, np.nan)
-        given[part.arc_of_edge] = part.flow
-        self._given, self._is_unknown = given, np.isnan(given)
+        self._given = np.full(part.num_arcs, np.nan)
+        self._given[part.arc_of_edge] = part.flow
         #: Whether the counted edges fix all the amounts.
-        self.is_determined = not self._is_unknown.any()
+        self.is_determined = not np.isnan(self._given).any()
         # The least sum of errors is 0 just if the edges of each arc agree on their weight.
         self._is_given = self.is_determined and part.network.least_objective(False) == 0
-        self._balanced = None if self._is_given else self._balance()
+        if not self._is_given:
+            self.amounts = self._balance()
 
-    @property
+    @cached_property
     def amounts(self) -> Reals:
         """The amount on each arc. With real weights, it is conserved far within the tolerance."""
-        if self._balanced is None:
-            self._balanced = self._given if self.part.settings.integer else self._balance()
-        return self._balanced
+        return self._given if self.part.settings.integer else self._balance()
 
     def _balance(self) -> Reals:
         amounts = self._balance_integers() if self.part.settings.integer else self._balance_reals()
@@ -89,45 +102,38 @@ class ExactFlow:
         part, network = self.part, self.part.network
         program = Program()
         amounts = program.variables(part.num_arcs, 0, math.inf, integer=False)
-        widest = part.tolerances.max(initial=part.settings.tolerance)
-        error = program.variables(1, 0, widest, integer=False)
         num_vertices = network.graph.num_vertices
         inflow = amounts._sum_into(network.graph.heads, num_vertices)
         outflow = amounts._sum_into(network.tails, num_vertices)
-        excess = amounts[part.arc_of_edge] - part.flow
         # Vertices 0 and 1 are the source and the sink.
-        allowed = error[np.zeros(len(part.flow), np.intp)] * (part.tolerances / widest)
-        program.add((inflow - outflow)[2:] == 0, excess <= allowed, -allowed <= excess)
-        result = program.minimize(error, math.inf, gap=0)
+        program.add((inflow - outflow)[2:] == 0)
+        widest = part.tolerances.max(initial=0)
+        result = fit_loads(part, program, amounts[part.arc_of_edge], widest, math.inf)
         return None if result.values is None else result.value(amounts)
 
     def decompose_greedily(self) -> Walks | None:
         """Return some exact decomposition that meets the subsets, unless greed fails."""
+        part, tolerance = self.part, self._tolerance
         try:
-            return self._decompose_greedily()
+            if self._is_given and tolerance and (walks := self._peel(self._given, tolerance)):
+                return walks
+            # Rounded weights leave crumbs. A flow that is conserved exactly leaves none.
+            return self._peel(self.amounts, tolerance / 100) or (
+                self._peel_after_subsets() if part.has_subsets or not self.is_determined else None
+            )
         except CapacityError:
             # The amounts that were chosen for the other arcs may be what needs so many laps.
             if self.is_determined:
                 raise
             return None
 
-    def _decompose_greedily(self) -> Walks | None:
-        part, tolerance = self.part, self._tolerance
-        if self._is_given and tolerance and (walks := self._peel(self._given, tolerance)):
-            return walks
-        # Rounded weights leave crumbs. A flow that is conserved exactly leaves none.
-        return self._peel(self.amounts, tolerance / 100) or (
-            self._peel_after_subsets() if part.has_subsets or not self.is_determined else None
-        )
-
     def _peel(self, flow: Reals, crumb: float) -> Walks | None:
-        found = self.part.network.decompose_greedily(flow, crumb)
-        return Walks(*found) if found and self.part.is_exact(Walks(*found)) else None
+        return self.part.if_exact(self.part.network.decompose_greedily(flow, crumb))
 
     def _peel_after_subsets(self) -> Walks | None:
         """Give the least possible weight to walks that meet the subsets, and peel the rest."""
         part = self.part
-        counts = part.cover_with_subsets(np.zeros(part.num_arcs, np.bool_))[0]
+        counts = part.covers.with_subsets(np.zeros(part.num_arcs, np.bool_))[0]
         weights = np.full(len(counts), float(part.settings.integer))
         rest = self.amounts - weights @ counts
         crumb = self._tolerance / 100
@@ -135,8 +141,7 @@ class ExactFlow:
         if found is None:
             return None
         weights = np.concatenate([weights, found[1]])
-        walks = Walks(np.concatenate([counts, found[0]]), weights, np.zeros(len(weights)))
-        return walks if part.is_exact(walks) else None
+        return part.if_exact((np.concatenate([counts, found[0]]), weights, np.zeros(len(weights))))
 
     def recombine(
         self, start: Walks | None, goal: int, deadline: float, attempt: int
@@ -167,4 +172,4 @@ class ExactFlow:
             steps=search_steps(self.part, len(weights), 2),
             seconds=deadline - time.perf_counter(),
         )
-        return Walks(*found) if found and self.part.is_exact(Walks(*found)) else None
+        return self.part.if_exact(found)

@@ -16,18 +16,21 @@ def default_walk_count(parts: list[Part], deadline: float) -> int:
 
     If the time runs out, the number is one that is known to be enough.
     """
-    unsettled = [part for part in parts if _upper(part) > part.feasible_cover.lower]
-    covering = sum(len(part.full_cover) for part in parts)
+    unsettled = [part for part in parts if _upper(part) > part.covers.feasible.lower]
+    covering = sum(len(part.covers.full) for part in parts)
+    enough = sum(map(_upper, parts))
     for done, part in enumerate(unsettled):
-        if sum(map(_upper, parts)) > covering:
+        if enough > covering:
+            enough -= _upper(part)
             _settle(part, share_of(deadline, 1 / (len(unsettled) - done)))
-    return max(covering, sum(map(_upper, parts)))
+            enough += _upper(part)
+    return max(covering, enough)
 
 
 def too_few_walks(parts: list[Part]) -> InfeasibleError:
     """Return the error for a number of walks that is below the bounds of the parts."""
-    covering = sum(len(part.required_cover) for part in parts)
-    least = sum(part.feasible_cover.lower for part in parts)
+    covering = sum(len(part.covers.required) for part in parts)
+    least = sum(part.covers.feasible.lower for part in parts)
     if least == covering:
         return InfeasibleError(f"the edges that have to be covered need {least} walks", "raise k")
     return InfeasibleError(f"the subset constraints need at least {least} walks", "raise k")
@@ -35,15 +38,15 @@ def too_few_walks(parts: list[Part]) -> InfeasibleError:
 
 def _upper(part: Part) -> int:
     """Return a number of walks that is enough, if any is."""
-    counts = part.feasible_cover.counts
+    counts = part.covers.feasible.counts
     if counts is None:
-        return len(part.required_cover) + len(part.network.spare_edges)
+        return len(part.covers.required) + len(part.network.spare_edges)
     return len(counts)
 
 
 def _settle(part: Part, deadline: float) -> None:
-    """Close the gap between the bounds of `part.feasible_cover`, as far as the time allows."""
-    cover, routes = part.feasible_cover, part.without_weights()
+    """Close the gap between the bounds of `part.covers.feasible`, as far as the time allows."""
+    cover, routes = part.covers.feasible, part.without_weights()
     k = _upper(part) - (cover.counts is not None)
     while k >= cover.lower and has_time_for_program(part, k, deadline):
         program = WalkProgram(routes, k)

@@ -11,7 +11,8 @@ from ..models.flow_models import MinimumFlowDecomposition
 from ..models.program import HEAVIEST_WITH_PRESOLVE, Program
 from ..models.walk_program import WalkProgram
 from ..part import Part, Solution, Walks
-from .exact_flow import ExactFlow
+from .annealing import Annealing
+from .exact_flow import ExactFlow, fit_loads
 from .time_budget import (
     ANNEALING_RETRIES,
     has_time_for_program,
@@ -51,11 +52,12 @@ class FewestWalks:
 
     def __init__(self, part: Part) -> None:
         self.part = part
-        self.lower = part.feasible_cover.lower
+        self.lower = part.covers.feasible.lower
         self.best: Walks | None = part.no_walks()
         if part.num_arcs == 1 and len(part.flow) and part.flow[0] == part.flow[-1]:
-            # Most parts are one run of edges, whose weights are sorted. This saves their set-up.
-            self.best = Walks(part.required_cover, part.flow[:1], np.zeros(1))
+            # Most parts are one run of edges, whose weights are sorted. `ExactFlow` would give the
+            # same walk, but a graph of such parts would take several times as long.
+            self.best = Walks(part.covers.required, part.flow[:1], np.zeros(1))
         elif self.lower:
             self._flow = ExactFlow(part)
             self.best = self._flow.decompose_greedily()
@@ -108,7 +110,7 @@ class FewestWalks:
     def _recombine(self, goal: int, deadline: float, attempt: int) -> bool:
         """Search among the exact decompositions, and return whether that reduced `upper`."""
         for walks in self._flow.recombine(self.best, goal, deadline, attempt):
-            if exact := self._if_exact(walks) or self._refitted(walks, math.inf):
+            if exact := self.part.if_exact(walks) or self._refitted(walks, math.inf):
                 before, self.best = self.upper, exact
                 return self.upper < before
         return False
@@ -117,7 +119,9 @@ class FewestWalks:
         """Return whether HiGHS proves that k walks are too few. Keep any that it finds instead."""
         part = self.part
         is_heavy = part.flow.max(initial=0) > HEAVIEST_WITH_PRESOLVE
-        for version in [part.relaxed(), part] if is_heavy and not part.has_cycles else [part]:
+        for version in (
+            [part.relaxed(), part] if is_heavy and not part.network.has_cycles else [part]
+        ):
             program = WalkProgram(version, k)
             formulation = MinimumFlowDecomposition.formulate(program)
             result = program.minimize(formulation.objective, deadline, gap=math.inf)
@@ -126,7 +130,7 @@ class FewestWalks:
             if result.values is None:
                 return False
             walks = formulation.walks_in(program, result)
-            exact = self._if_exact(walks) if version is part else None
+            exact = part.if_exact(walks) if version is part else None
             if exact := exact or self._refitted(walks, deadline):
                 self.best = exact
                 return False
@@ -134,38 +138,24 @@ class FewestWalks:
 
     def _refitted(self, walks: Walks, deadline: float) -> Walks | None:
         """Return the same walks with weights that leave no error, if such weights are found."""
-        part, settings = self.part, self.part.settings
+        part = self.part
         counts = walks.counts[:, part.arc_of_edge]
-        if settings.integer:
+        if part.settings.integer:
             fitted = np.linalg.lstsq(counts.T, part.flow, rcond=None)[0].round()
-            return self._if_exact(walks._replace(weights=np.maximum(fitted, 1)))
+            return part.if_exact(walks._replace(weights=np.maximum(fitted, 1)))
         program = Program()
         weights = program.variables(len(counts), 0, math.inf, integer=False)
-        error = program.variables(1, 0, math.inf, integer=False)
         walk, edge = np.nonzero(counts)
-        excess = (weights[walk] * counts[walk, edge])._sum_into(edge, len(part.flow)) - part.flow
-        errors = error[np.zeros(len(part.flow), np.intp)] * (
-            part.tolerances / part.tolerances.max()
-        )
-        program.add(excess <= errors, -errors <= excess)
-        result = program.minimize(error, deadline, gap=0)
+        loads = (weights[walk] * counts[walk, edge])._sum_into(edge, len(part.flow))
+        result = fit_loads(part, program, loads, math.inf, deadline)
         if result.values is None:
             return None
-        return self._if_exact(walks._replace(weights=result.value(weights)))
+        return part.if_exact(walks._replace(weights=result.value(weights)))
 
     def _anneal(self, k: int, deadline: float) -> bool:
         """Look for a decomposition into k walks, and return whether one was found."""
-        settings = self.part.settings
-        found = self.part.anneal(
-            k,
-            deadline,
-            has_slacks=False,
-            min_weight=1 if settings.integer else settings.tolerance,
-            attempt=self.failed_attempts,
+        walks = self.part.if_exact(
+            Annealing.exact(self.part, k).run(deadline, self.failed_attempts)
         )
-        walks = None if found is None else self._if_exact(found)
         self.best = walks or self.best
         return walks is not None
-
-    def _if_exact(self, walks: Walks) -> Walks | None:
-        return walks if self.part.is_exact(walks) else None

@@ -24,7 +24,7 @@ def best_fit_of_weights(
     part: Part, model: ErrorModel, weights: Reals, k: int, deadline: float
 ) -> Solution:
     """Find at most k walks that have the least objective. `weights` start from the heaviest."""
-    if k < part.feasible_cover.lower:
+    if k < part.covers.feasible.lower:
         raise too_few_walks([part])
     fit = BestFit(part, model, k, weights)
     fit.anneal(share_of(deadline, 0.5))
@@ -38,7 +38,7 @@ def best_fit_of_weights(
 
 def fewest_walks_of_weights(part: Part, weights: Reals, k: int, deadline: float) -> Solution:
     """Find the fewest walks, and at most k, that leave no error."""
-    lower = part.feasible_cover.lower
+    lower = part.covers.feasible.lower
     if k < lower:
         raise too_few_walks([part])
     if not lower:
@@ -76,5 +76,4 @@ def _solve_program(
     lower = math.ceil(max(lower, result.bound - 1e-6))
     if result.values is None:
         return None, lower
-    walks = formulation.walks_in(program, result)
-    return walks if part.is_exact(walks) else None, lower
+    return part.if_exact(formulation.walks_in(program, result)), lower

@@ -7,6 +7,7 @@ import time
 
 import numpy as np
 
+from ..._base.arguments import Reals
 from ..part import Part, Walks
 from .exact_flow import nearest_amounts, search_steps
 
@@ -14,25 +15,22 @@ from .exact_flow import nearest_amounts, search_steps
 _BITS = 24
 
 
-def fit_mixture(part: Part, k: int, deadline: float, attempt: int) -> Walks | None:
-    """Return k walks with real weights that take the required arcs and meet the subsets."""
-    heaviest = part.flow.max(initial=0)
-    if not heaviest:
-        return None
-    step = math.ldexp(1, math.frexp(heaviest)[1] - _BITS)  # A power of 2 keeps the sums exact.
+def conserved_means(part: Part) -> Reals:
+    """Return the conserved flow that is nearest to the mean weight of each arc."""
+    # A power of 2 keeps the sums exact.
+    step = math.ldexp(1, math.frexp(part.flow.max(initial=0))[1] - _BITS)
     sums = np.bincount(part.arc_of_edge, part.flow, part.num_arcs)
     sizes = np.bincount(part.arc_of_edge, minlength=part.num_arcs)
     means = np.divide(sums, sizes, out=np.full(part.num_arcs, np.nan), where=sizes > 0)
     amounts = nearest_amounts(part, np.round(means / step), np.zeros(part.num_arcs, np.bool_))
     assert amounts is not None
-    walks = Walks(
-        *part.network.fit_mixture(
-            amounts * step,
-            k,
-            unit=part.settings.unit,
-            steps=search_steps(part, k, attempt) // 4,
-            seconds=deadline - time.perf_counter(),
-            seed=attempt,
-        )
+    return amounts * step
+
+
+def fit_mixture(part: Part, flow: Reals, k: int, deadline: float, attempt: int) -> Walks | None:
+    """Fit k walks to a conserved flow. They take the required arcs and meet the subsets."""
+    steps, seconds = search_steps(part, k, attempt) // 4, deadline - time.perf_counter()
+    found = part.network.fit_mixture(
+        flow, k, unit=part.settings.unit, steps=steps, seconds=seconds, seed=attempt
     )
-    return walks if len(walks.weights) else None
+    return Walks(*found) if len(found[1]) else None

@@ -6,11 +6,15 @@ import time
 
 from ..models.flow_models import ErrorModel, FlowModel
 from ..part import Part, Walks
+from ..repeats import likely_repeats
+from .annealing import Annealing
 from .exact_flow import ExactFlow
 
 _ATTEMPTS = 3
 #: The search may take this long after the deadline.
 _GRACE_SECONDS = 0.05
+#: Dropping laps may take this long after the deadline.
+_SECONDS_FOR_LAPS = 0.1
 
 
 def shortened(part: Part, model: FlowModel, walks: Walks, keeps_weights: bool) -> Walks:
@@ -18,7 +22,7 @@ def shortened(part: Part, model: FlowModel, walks: Walks, keeps_weights: bool) -
 
     If the walks are still far longer than the flow suggests, the heuristics look for others.
     """
-    if not part.has_cycles or not len(walks.weights):
+    if not part.network.has_cycles or not len(walks.weights):
         return walks
     deadline = max(part.settings.deadline, time.perf_counter() + _GRACE_SECONDS)
     goal = model.objective_in(part, walks)
@@ -26,27 +30,36 @@ def shortened(part: Part, model: FlowModel, walks: Walks, keeps_weights: bool) -
     def shorter(best: Walks, other: Walks | None) -> Walks:
         if other is None:
             return best
-        other = part.without_needless_laps(other, has_slacks=model.has_slacks)
+        other = without_needless_laps(part, other, has_slacks=model.has_slacks)
         slack = model.tolerance(part) / 1000 if isinstance(model, ErrorModel) else 0
         is_as_good = model.objective_in(part, other) <= goal + slack
         return other if is_as_good and other.counts.sum() < best.counts.sum() else best
 
+    def is_worth_a_search(found: Walks) -> bool:
+        """Return whether the walks are long, and longer than the flow suggests."""
+        is_long = found.counts.sum() > 4 * found.counts.size
+        return bool(is_long and (found.counts > likely_repeats(part)).any())
+
     walks, k = shorter(walks, walks), len(walks.weights)
+    is_exact, flow = not isinstance(model, ErrorModel), None
     for attempt in range(_ATTEMPTS):
-        if not part.has_unlikely_laps(walks) or time.perf_counter() >= deadline:
+        if not is_worth_a_search(walks) or time.perf_counter() >= deadline:
             break
-        is_exact = not isinstance(model, ErrorModel)
-        found = part.anneal(
-            k,
-            deadline,
-            has_slacks=model.has_slacks,
-            min_weight=max(part.settings.integer, part.settings.tolerance) if is_exact else 0,
-            goal=0 if is_exact else goal,
-            attempt=attempt,
-            given_weights=walks.weights if keeps_weights else None,
-        )
+        given = walks.weights if keeps_weights else None
+        if is_exact:
+            found = Annealing.exact(part, k, given).run(deadline, attempt)
+        else:
+            annealing = Annealing(part, k, likely_repeats(part), model.has_slacks, given)
+            found = annealing.run(deadline, attempt, goal)
         walks = shorter(walks, found)
-        if is_exact and not keeps_weights and part.has_unlikely_laps(walks):
-            for other in ExactFlow(part).recombine(walks, 0, deadline, attempt):
+        if is_exact and not keeps_weights and is_worth_a_search(walks):
+            flow = flow or ExactFlow(part)
+            for other in flow.recombine(walks, 0, deadline, attempt):
                 walks = shorter(walks, other if len(other.weights) == k else None)
     return walks
+
+
+def without_needless_laps(part: Part, walks: Walks, *, has_slacks: bool) -> Walks:
+    """Return the walks without the laps that neither the objective nor a constraint needs."""
+    seconds = max(part.settings.deadline - time.perf_counter(), _SECONDS_FOR_LAPS)
+    return Walks(*part.network.drop_needless_laps(*walks, has_slacks, seconds))

@@ -55,7 +55,7 @@ from ..options import (
     type=float,
     metavar="WEIGHT",
     help="With --flow, how far each weight may be from the true flow.  [default: 0 if the weights "
-    "are conserved exactly, and for other real weights at most a millionth of the heaviest]",
+    "are conserved exactly, and for other real weights at most that of decompose]",
 )
 @weight_column_option("FILE, with --flow")
 @extra_ends_options
