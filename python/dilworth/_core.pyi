@@ -424,6 +424,7 @@ class WalkNetwork:
     counted: Paths
     subsets: Paths
     num_arcs: int
+    has_cycles: bool
     tails: _Ids
     component: _Ids
     weights: _Reals
