@@ -1,4 +1,5 @@
 /// The entry point of the extension module `dilworth._core`.
+#include "base/parallel.hpp"
 #include "base/threads.hpp"
 #include "common.hpp"
 
@@ -8,6 +9,7 @@ PYBIND11_MODULE(_core, module) {
   module.attr("VERSION") = DILWORTH_VERSION;
   module.attr("MAX_VERTICES") = dilworth::kMaxVertices;
   module.def("prepare_to_throw", &dilworth::prepare_to_throw);
+  module.def("resolve_threads", &dilworth::resolve_threads);
   bind_errors();
   bind_graph(module);
   bind_io(module);

@@ -12,6 +12,7 @@ VERSION: str
 MAX_VERTICES: int
 
 def prepare_to_throw() -> None: ...
+def resolve_threads(requested: int, /) -> int: ...
 
 # graph
 
@@ -419,6 +420,25 @@ class EdgeRule:
     positive: ClassVar[EdgeRule]
     exact: ClassVar[EdgeRule]
 
+class Measure:
+    errors: ClassVar[Measure]
+    slacks: ClassVar[Measure]
+
+class Effort:
+    def __init__(self, steps: int, seconds: float, seed: int, /) -> None: ...
+
+class AnnealingOptions:
+    def __init__(
+        self,
+        measure: Measure,
+        integer: bool,
+        least_weight: float,
+        goal: float,
+        tolerance: float,
+        given_weights: _Reals,
+        fitted_weights: _Reals,
+    ) -> None: ...
+
 class WalkNetwork:
     graph: Graph
     counted: Paths
@@ -433,51 +453,28 @@ class WalkNetwork:
     edges_in_subset: _Offsets
     is_required: _Flags
     def repeat_limits(self, unit: float, /) -> _Offsets: ...
-    def least_objective(self, has_slacks: bool, /) -> float: ...
+    def least_objective(self, measure: Measure, /) -> float: ...
     def fix_walks(self) -> tuple[_Offsets, _Flags]: ...
     def cover(self, is_wanted: _Flags, /) -> _Offsets: ...
     def cover_with_subsets(
         self, is_wanted: _Flags, least_walks: int, seconds: float, /
     ) -> tuple[_Offsets, int]: ...
     def drop_needless_laps(
-        self, counts: _Offsets, weights: _Reals, slacks: _Reals, has_slacks: bool, seconds: float, /
+        self, walks: _Walks, measure: Measure, rounding: float, seconds: float, /
     ) -> _Walks: ...
-    def fit_mixture(
-        self, flow: _Reals, k: int, *, unit: float, steps: int, seconds: float, seed: int
-    ) -> _Walks: ...
+    def fit_mixture(self, flow: _Reals, k: int, unit: float, effort: Effort, /) -> _Walks: ...
+    def enforce_constraints(self, walks: _Walks, seconds: float, /) -> _Walks: ...
     def recombine(
-        self,
-        flow: _Reals,
-        counts: _Offsets,
-        weights: _Reals,
-        *,
-        tolerance: float,
-        goal: int,
-        steps: int,
-        seconds: float,
-        seed: int,
+        self, flow: _Reals, start: _Walks, goal: int, tolerance: float, effort: Effort, /
     ) -> list[_Walks]: ...
     def thread_weights(
-        self, flow: _Reals, weights: _Reals, *, tolerance: float, steps: int, seconds: float
-    ) -> _Walks | None: ...
-    def meet_subsets(self, counts: _Offsets, /) -> bool: ...
+        self, flow: _Reals, weights: _Reals, tolerance: float, effort: Effort, /
+    ) -> _Walks: ...
+    def meet_subsets(self, walks: _Walks, /) -> bool: ...
     def spell(self, counts: _Offsets, /) -> _Ids: ...
     def decompose_greedily(self, flow: _Reals, tolerance: float, /) -> _Walks | None: ...
     def anneal(
-        self,
-        start: _Offsets,
-        most_repeats: _Offsets,
-        *,
-        has_slacks: bool,
-        integer: bool,
-        least_weight: float,
-        goal: float,
-        tolerance: float,
-        moves: int,
-        seconds: float,
-        seed: int,
-        given_weights: _Reals,
-        fitted_weights: _Reals,
+        self, start: _Offsets, most_repeats: _Offsets, options: AnnealingOptions, effort: Effort, /
     ) -> _Walks | None: ...
 
 def make_networks(
@@ -487,7 +484,8 @@ def make_networks(
     starts: _Ids,
     ends: _Ids,
     rule: EdgeRule,
+    scales: _Reals,
+    spare_edges: _Offsets,
     split: bool,
-    scales: _Reals | None = None,
-    spare_edges: _Offsets | None = None,
+    /,
 ) -> list[WalkNetwork]: ...

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "base/random.hpp"
-#include "walks/budget.hpp"
 #include "walks/detours.hpp"
 
 namespace dilworth {
@@ -30,12 +29,14 @@ class Annealer {
  public:
   /// Gives weights to the routes, which makes them the first solution.
   Annealer(const WalkNetwork& network, const std::vector<Counts>& routes,
-           const AnnealingOptions& options)
+           const Counts& most_repeats, const AnnealingOptions& options, const Effort& effort)
       : network_(network),
+        most_repeats_(most_repeats),
         options_(options),
-        budget_(options.seconds),
+        moves_per_stage_(1 + effort.steps / kRounds / kStagesPerRound),
+        budget_(effort.seconds),
         fit_(network, options.measure),
-        random_(options.seed, 0),
+        random_(effort.seed, 0),
         detours_(network, fit_, random_),
         is_connected_(network),
         first_(assign_weights(routes)) {
@@ -45,8 +46,8 @@ class Annealer {
   bool is_done() const { return has_reached_goal_ || budget_.is_spent(); }
 
   /// Starts from `guess`, or from the first solution if that is empty.
-  AnnealingResult run(const std::vector<WeightedWalk>& guess = {}) && {
-    const std::vector<WeightedWalk>& first = guess.empty() ? first_ : guess;
+  AnnealingResult run(const WeightedWalks& guess = {}) && {
+    const WeightedWalks& first = guess.empty() ? first_ : guess;
     const double seconds_per_stage = budget_.seconds_left() / (kRoundsInTime * kStagesPerRound);
     double typical_weight = 0;
     for (const WeightedWalk& walk : first)
@@ -61,7 +62,7 @@ class Annealer {
       const double hottest = std::max(2 * coldest, std::ldexp(scale, -round / 2));
       for (int stage = 0; stage < kStagesPerRound && !is_done(); ++stage) {
         temperature_ = hottest * std::pow(coldest / hottest, stage / (kStagesPerRound - 1.0));
-        make_moves(1 + options_.moves / kRounds / kStagesPerRound, seconds_per_stage);
+        make_moves(seconds_per_stage);
       }
     }
     return std::move(best_);
@@ -70,13 +71,10 @@ class Annealer {
  private:
   /// Gives each walk the least weight among the acyclic arcs that it alone takes. A walk with no
   /// such arc gets the least equal share of an arc's weight.
-  std::vector<WeightedWalk> assign_weights(const std::vector<Counts>& routes) const {
+  WeightedWalks assign_weights(const std::vector<Counts>& routes) const {
     std::vector<double> traversals(network_.num_arcs(), 0);
-    for (const Counts& counts : routes) {
-      for (ContractedArc arc = 0; arc < network_.num_arcs(); ++arc)
-        traversals[arc] += static_cast<double>(counts[arc]);
-    }
-    std::vector<WeightedWalk> walks;
+    for (const Counts& counts : routes) add_load(traversals, counts, 1);
+    WeightedWalks walks;
     for (const Counts& counts : routes) {
       std::pair<bool, double> least{true, kInfinity};
       for (ContractedArc arc = 0; arc < network_.num_arcs(); ++arc) {
@@ -104,7 +102,7 @@ class Annealer {
 
   /// Makes `walks` the current solution. With slacks, it raises each walk's slack until the errors
   /// of all its arcs are allowed for.
-  void restart_from(const std::vector<WeightedWalk>& walks) {
+  void restart_from(const WeightedWalks& walks) {
     fit_.reset(walks);
     for (int i = 0; options_.measure == Measure::kSlacks && i < num_walks(); ++i) {
       double needed = 0;
@@ -117,10 +115,10 @@ class Annealer {
     keep_if_best();
   }
 
-  void make_moves(Offset count, double seconds) {
+  void make_moves(double seconds) {
     SearchBudget stage(seconds);
     const int moves_per_weight = std::max(5, network_.num_arcs() / kArcsPerMove);
-    for (Offset move = 0; move < count && !is_done() && !stage.is_spent(); ++move) {
+    for (Offset move = 0; move < moves_per_stage_ && !is_done() && !stage.is_spent(); ++move) {
       const int walk = random_.below(num_walks());
       const int other = random_.below(num_walks());
       if (random_.below(moves_per_weight) == 0) {
@@ -197,7 +195,7 @@ class Annealer {
     Offset most = std::numeric_limits<Offset>::max();
     for (const auto [arc, sign] : cycle) {
       const auto headroom = [&, arc = arc](const Counts& counts, bool grows) {
-        return grows ? options_.most_repeats[arc] - counts[arc] : counts[arc];
+        return grows ? most_repeats_[arc] - counts[arc] : counts[arc];
       };
       most = std::min(most, headroom(rerouted.counts, sign > 0));
       if (partner != walk) most = std::min(most, headroom(partner_counts, sign < 0));
@@ -245,13 +243,15 @@ class Annealer {
   int num_walks() const { return static_cast<int>(fit_.walks().size()); }
 
   const WalkNetwork& network_;
+  const Counts& most_repeats_;
   const AnnealingOptions& options_;
+  Offset moves_per_stage_;
   SearchBudget budget_;
   Fit fit_;
   Random random_;
   Detours detours_;
   ConnectionCheck is_connected_;
-  std::vector<WeightedWalk> first_;
+  WeightedWalks first_;
   double temperature_ = 0;
   AnnealingResult best_;
   bool has_reached_goal_ = false;
@@ -262,17 +262,18 @@ class Annealer {
 }  // namespace
 
 AnnealingResult anneal(const WalkNetwork& network, const std::vector<Counts>& start,
-                       const AnnealingOptions& options) {
-  Annealer annealer(network, start, options);
+                       const Counts& most_repeats, const AnnealingOptions& options,
+                       const Effort& effort) {
+  Annealer annealer(network, start, most_repeats, options, effort);
   if (options.measure != Measure::kSlacks || annealer.is_done()) return std::move(annealer).run();
   // A slack depends only on the greatest error along its walk, so it says little about which routes
   // are better. The routes are therefore annealed by absolute errors first.
   AnnealingOptions by_errors = options;
   by_errors.measure = Measure::kAbsoluteErrors;
   by_errors.goal = least_objective(network, by_errors.measure);
-  by_errors.moves /= 2;
-  by_errors.seconds /= 2;
-  return std::move(annealer).run(Annealer(network, start, by_errors).run().walks);
+  const Effort half{effort.steps / 2, effort.seconds / 2, effort.seed};
+  return std::move(annealer).run(
+      Annealer(network, start, most_repeats, by_errors, half).run().walks);
 }
 
 }  // namespace dilworth

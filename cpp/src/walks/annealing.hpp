@@ -5,9 +5,9 @@
 /// an upper bound.
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
+#include "walks/budget.hpp"
 #include "walks/fit.hpp"
 
 namespace dilworth {
@@ -21,12 +21,6 @@ struct AnnealingOptions {
   /// The search stops when the objective is this low. Errors within `tolerance` count as none.
   double goal = 0;
   double tolerance = 0;
-  /// It also stops after about this many moves, or after this many seconds.
-  Offset moves = 0;
-  double seconds = 0;
-  std::uint64_t seed = 0;
-  /// For each arc, the most times that a move may make one walk take it.
-  Counts most_repeats{};
   /// If this is not empty, it has a weight for each walk, and the walks may only swap them.
   std::vector<double> given_weights{};
   /// If this is not empty, the routes are good already, and go with these weights. Annealing then
@@ -36,13 +30,15 @@ struct AnnealingOptions {
 
 struct AnnealingResult {
   /// The best feasible walks that were found. It is empty if there were none.
-  std::vector<WeightedWalk> walks;
+  WeightedWalks walks;
   double objective = 0;
 };
 
 /// Improves on the routes in `start`, of which there must be at least one. The result has as many
-/// walks as `start`.
+/// walks as `start`. No move makes a walk take an arc more often than `most_repeats` says. Each
+/// move is one step of the `effort`.
 AnnealingResult anneal(const WalkNetwork& network, const std::vector<Counts>& start,
-                       const AnnealingOptions& options);
+                       const Counts& most_repeats, const AnnealingOptions& options,
+                       const Effort& effort);
 
 }  // namespace dilworth

@@ -2,11 +2,19 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <limits>
 
 #include "base/poller.hpp"
 
 namespace dilworth {
+
+/// How long a randomised search may take, and the seed of its random numbers.
+struct Effort {
+  Offset steps = 0;
+  double seconds = 0;
+  std::uint64_t seed = 0;
+};
 
 /// Counts steps, each about one memory access. A search that the steps end gives the same result on
 /// every run. One that the clock ends does not.

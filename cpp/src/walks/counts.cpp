@@ -9,7 +9,6 @@
 #include "base/poller.hpp"
 #include "dilworth/base/errors.hpp"
 #include "dilworth/cover/constrained_cover.hpp"
-#include "graph/derived.hpp"
 
 namespace dilworth {
 namespace {
@@ -133,14 +132,14 @@ Counts repeat_limits(const WalkNetwork& network, double unit) {
   for (ContractedArc arc = 0; arc < network.num_arcs(); ++arc) {
     if (!network.is_cyclic(arc)) continue;
     const Span<double> weights = network.weights_of(arc);
-    cycles[network.component[network.tails[arc]]] +=
+    cycles[network.tail_component(arc)] +=
         weights.empty() ? 1 : std::max(1.0, std::ceil(weights.back() / unit));
   }
   Counts limits(network.num_arcs(), 1);
   for (ContractedArc arc = 0; arc < network.num_arcs(); ++arc) {
     if (network.is_cyclic(arc))
-      limits[arc] += static_cast<Offset>(
-          std::min(cycles[network.component[network.tails[arc]]], kMostRepeats));
+      limits[arc] +=
+          static_cast<Offset>(std::min(cycles[network.tail_component(arc)], kMostRepeats));
   }
   return limits;
 }

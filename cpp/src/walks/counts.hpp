@@ -1,8 +1,10 @@
 /// Walks from the source to the sink of a `WalkNetwork`, each given by how often it takes each arc.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
+#include "graph/derived.hpp"
 #include "walks/network.hpp"
 
 namespace dilworth {
@@ -13,6 +15,22 @@ struct WeightedWalk {
   /// In the minimum path error model, how much error the walk allows for each time it takes an arc.
   double slack = 0;
 };
+
+using WeightedWalks = std::vector<WeightedWalk>;
+
+/// Lists the arcs by ascending key, and those of one key in their own order.
+template <typename Key>
+std::vector<ContractedArc> arcs_by(const WalkNetwork& network, const Key& key) {
+  std::vector<ContractedArc> arcs = identity(network.num_arcs());
+  std::stable_sort(arcs.begin(), arcs.end(), [&](auto a, auto b) { return key(a) < key(b); });
+  return arcs;
+}
+
+/// Adds `weight` to the amount of each arc, as often as a walk takes the arc.
+inline void add_load(std::vector<double>& amounts, const Counts& counts, double weight) {
+  for (std::size_t arc = 0; arc < counts.size(); ++arc)
+    amounts[arc] += weight * static_cast<double>(counts[arc]);
+}
 
 /// Returns the value of a flow, indexed by arc: the amount that leaves the source.
 double value_of(const WalkNetwork& network, const std::vector<double>& flow);

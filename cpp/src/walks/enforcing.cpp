@@ -16,7 +16,7 @@ constexpr double kShortDetour = 24;
 
 class Enforcer {
  public:
-  Enforcer(const WalkNetwork& network, std::vector<WeightedWalk> walks, double seconds)
+  Enforcer(const WalkNetwork& network, WeightedWalks walks, double seconds)
       : network_(network),
         budget_(seconds),
         walks_(network),
@@ -25,7 +25,7 @@ class Enforcer {
     walks_.reset(std::move(walks));
   }
 
-  std::vector<WeightedWalk> run() && {
+  WeightedWalks run() && {
     for (Offset subset = 0; subset < network_.subsets.size(); ++subset) {
       const auto missing = [&](int walk) {
         double sum = 0;
@@ -138,8 +138,7 @@ class Enforcer {
 
 }  // namespace
 
-std::vector<WeightedWalk> enforce_constraints(const WalkNetwork& network,
-                                              std::vector<WeightedWalk> walks, double seconds) {
+WeightedWalks enforce_constraints(const WalkNetwork& network, WeightedWalks walks, double seconds) {
   if (walks.empty()) return walks;
   return Enforcer(network, std::move(walks), seconds).run();
 }

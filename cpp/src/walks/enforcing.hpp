@@ -12,7 +12,6 @@ namespace dilworth {
 /// Each subset goes to the walk that lacks least of it, and each required arc that is left goes to
 /// the walk whose weight is nearest its own. A detour never undoes what has been met before. Each
 /// takes one search for a cycle, and O(m) time to check that its walk stays connected.
-std::vector<WeightedWalk> enforce_constraints(const WalkNetwork& network,
-                                              std::vector<WeightedWalk> walks, double seconds);
+WeightedWalks enforce_constraints(const WalkNetwork& network, WeightedWalks walks, double seconds);
 
 }  // namespace dilworth

@@ -25,18 +25,26 @@ constexpr double kMostShifts = 1e12;
 
 }  // namespace
 
-FlowValues::FlowValues(const WalkNetwork& network, const std::vector<double>& flow,
-                       double tolerance)
-    : sorted_(flow), mean_counts_(flow), tolerance_(tolerance) {
+Exchanger::Exchanger(const WalkNetwork& network, SignedWalks& walks,
+                     const std::vector<double>& penalties, const std::vector<double>& flow,
+                     double tolerance, Random& random, SearchBudget& budget)
+    : network_(network),
+      walks_(walks),
+      penalties_(penalties),
+      sorted_flow_(flow),
+      mean_counts_(flow),
+      tolerance_(tolerance),
+      random_(random),
+      budget_(budget) {
   const double value = value_of(network, flow);
   for (double& count : mean_counts_) count /= value;
-  std::sort(sorted_.begin(), sorted_.end());
+  std::sort(sorted_flow_.begin(), sorted_flow_.end());
 }
 
-Offset FlowValues::frequency(double value) const {
-  const auto first = std::lower_bound(sorted_.begin(), sorted_.end(), value - tolerance_);
-  if (first == sorted_.end() || *first > value + tolerance_) return 0;
-  return std::upper_bound(first, sorted_.end(), value + tolerance_) - first;
+Offset Exchanger::frequency(double value) const {
+  const auto first = std::lower_bound(sorted_flow_.begin(), sorted_flow_.end(), value - tolerance_);
+  if (first == sorted_flow_.end() || *first > value + tolerance_) return 0;
+  return std::upper_bound(first, sorted_flow_.end(), value + tolerance_) - first;
 }
 
 void Exchanger::pose(const std::vector<Step>& cycle, double amount,
@@ -65,8 +73,7 @@ double Exchanger::cost_of(int walk, Offset times) const {
   for (const auto [arc, sign] : *cycle_) {
     const Offset surplus = walks_.surplus(walk, arc);
     const Offset rise = std::min<Offset>(surplus, 0) - std::min<Offset>(surplus + sign * times, 0);
-    const double above_mean =
-        static_cast<double>(walks_.count(walk, arc)) - values_.mean_count(arc);
+    const double above_mean = static_cast<double>(walks_.count(walk, arc)) - mean_counts_[arc];
     cost += penalties_[arc] * static_cast<double>(rise);
     if (std::abs(above_mean) >= 1) cost -= kCostOfStraying;
     if (std::abs(above_mean + static_cast<double>(sign * times)) >= 1) cost += kCostOfStraying;
@@ -174,7 +181,7 @@ std::optional<Exchange> Exchanger::of_whole_walks(bool is_thorough) {
 std::optional<Exchange> Exchanger::with_split() {
   const Choice choice = narrow(kOptionsOfSplit);
   const auto likelihood = [this](double weight) {
-    return kCostOfRareWeight * std::log1p(static_cast<double>(values_.frequency(weight)));
+    return kCostOfRareWeight * std::log1p(static_cast<double>(frequency(weight)));
   };
   // A walk that is shifted whole in the chosen selection is not split as well.
   std::vector<std::uint32_t> members_of_walk(walks_.size(), 0);

@@ -15,23 +15,6 @@
 
 namespace dilworth {
 
-/// What the amounts of a flow say about its walks. In a mixture, the weight of a walk recurs
-/// wherever the walk is alone, so a frequent value is a likely weight.
-class FlowValues {
- public:
-  FlowValues(const WalkNetwork& network, const std::vector<double>& flow, double tolerance);
-
-  /// Returns how many arcs have this flow.
-  Offset frequency(double value) const;
-  /// Returns how often the walks take an arc on average, by weight.
-  double mean_count(ContractedArc arc) const { return mean_counts_[arc]; }
-
- private:
-  std::vector<double> sorted_;
-  std::vector<double> mean_counts_;
-  double tolerance_;
-};
-
 struct Exchange {
   struct Shift {
     int walk;
@@ -46,16 +29,14 @@ struct Exchange {
 
 class Exchanger {
  public:
-  /// `penalties` is indexed by arc. Amounts within `tolerance` of each other count as equal.
+  /// `penalties` and `flow` are indexed by arc. Amounts within `tolerance` count as equal.
   Exchanger(const WalkNetwork& network, SignedWalks& walks, const std::vector<double>& penalties,
-            const FlowValues& values, double tolerance, Random& random, SearchBudget& budget)
-      : network_(network),
-        walks_(walks),
-        penalties_(penalties),
-        values_(values),
-        tolerance_(tolerance),
-        random_(random),
-        budget_(budget) {}
+            const std::vector<double>& flow, double tolerance, Random& random,
+            SearchBudget& budget);
+
+  /// Returns how many arcs have this flow. In a mixture, the weight of a walk recurs wherever the
+  /// walk is alone, so a frequent value is a likely weight.
+  Offset frequency(double value) const;
 
   /// Poses the problem of moving `amount` round `cycle`, which must outlive the calls that follow.
   /// If `forced` is given, the exchange includes that shift, and none that undoes it.
@@ -99,7 +80,9 @@ class Exchanger {
   const WalkNetwork& network_;
   SignedWalks& walks_;
   const std::vector<double>& penalties_;
-  const FlowValues& values_;
+  std::vector<double> sorted_flow_;
+  /// How often the walks take each arc on average, by weight.
+  std::vector<double> mean_counts_;
   double tolerance_;
   Random& random_;
   SearchBudget& budget_;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <numeric>
 
 #include "base/vectors.hpp"
 #include "graph/disjoint_sets.hpp"
@@ -28,11 +27,8 @@ Counts consensus_of(const WalkNetwork& network, const std::vector<double>& flow,
     return step.sign > 0 ? value - rest[step.arc] : rest[step.arc];
   };
   const auto gap = [&](ContractedArc arc) { return std::min(rest[arc], value - rest[arc]); };
-  std::vector<ContractedArc> arcs(flow.size());
-  std::iota(arcs.begin(), arcs.end(), 0);
-  std::stable_sort(arcs.begin(), arcs.end(), [&](auto a, auto b) { return gap(a) < gap(b); });
   CycleSearch cycles(network, budget);
-  for (const ContractedArc arc : arcs) {
+  for (const ContractedArc arc : arcs_by(network, gap)) {
     while (gap(arc) > tolerance && !budget.is_spent()) {
       const std::vector<Step>& cycle =
           cycles.through({arc, 2 * rest[arc] > value ? 1 : -1},
@@ -50,17 +46,11 @@ Counts consensus_of(const WalkNetwork& network, const std::vector<double>& flow,
 /// The flow of a spanning tree follows from that of the other arcs, so it is no further evidence.
 std::vector<double> amounts_off_heaviest_tree(const WalkNetwork& network,
                                               const std::vector<double>& flow, double tolerance) {
-  std::vector<ContractedArc> arcs(flow.size());
-  std::iota(arcs.begin(), arcs.end(), 0);
-  std::stable_sort(arcs.begin(), arcs.end(), [&](auto a, auto b) { return flow[a] > flow[b]; });
   DisjointSets trees(network.graph.num_vertices());
   std::vector<double> amounts;
-  for (const ContractedArc arc : arcs) {
-    if (trees.find(network.tails[arc]) != trees.find(network.head(arc))) {
-      trees.unite(network.tails[arc], network.head(arc));
-    } else if (flow[arc] > tolerance) {
-      amounts.push_back(flow[arc]);
-    }
+  for (const ContractedArc arc : arcs_by(network, [&](auto a) { return -flow[a]; })) {
+    const bool is_in_tree = trees.unite(network.tails[arc], network.head(arc));
+    if (!is_in_tree && flow[arc] > tolerance) amounts.push_back(flow[arc]);
   }
   return amounts;
 }
@@ -86,8 +76,8 @@ double FirstGuess::draw_amount(Random& random) const {
   return amounts_[random.below(static_cast<Vertex>(amounts_.size()))];
 }
 
-std::vector<WeightedWalk> FirstGuess::with_weights(const std::vector<double>& weights) const {
-  std::vector<WeightedWalk> walks;
+WeightedWalks FirstGuess::with_weights(const std::vector<double>& weights) const {
+  WeightedWalks walks;
   walks.reserve(weights.size());
   for (const double weight : weights) walks.push_back({consensus_, weight});
   return walks;
@@ -95,7 +85,7 @@ std::vector<WeightedWalk> FirstGuess::with_weights(const std::vector<double>& we
 
 /// A heavy amount is more likely to be a sum of weights, and it uses up more of the flow. So the
 /// amounts are ranked by their number of arcs, over some power of their size.
-std::vector<WeightedWalk> FirstGuess::draw(Random& random) const {
+WeightedWalks FirstGuess::draw(Random& random) const {
   std::vector<std::pair<double, double>> ranked;
   const double power = 0.3 + random.fraction() / 2;
   for (const auto& [amount, arcs] : recurring_) {

@@ -17,10 +17,10 @@ class FirstGuess {
              SearchBudget& budget);
 
   /// Returns walks of these weights, which all have the route that suits the flow best.
-  std::vector<WeightedWalk> with_weights(const std::vector<double>& weights) const;
+  WeightedWalks with_weights(const std::vector<double>& weights) const;
 
   /// Draws weights from the amounts that recur, and gives the rest of the flow to one more walk.
-  std::vector<WeightedWalk> draw(Random& random) const;
+  WeightedWalks draw(Random& random) const;
   /// Draws the amount of an arc that could be the weight of one walk.
   double draw_amount(Random& random) const;
 

@@ -44,7 +44,7 @@ Fit::Fit(const WalkNetwork& network, Measure measure)
     medians_.push_back(median_of(network, arc));
 }
 
-void Fit::reset(std::vector<WeightedWalk> walks) {
+void Fit::reset(WeightedWalks walks) {
   walks_ = std::move(walks);
   const ContractedArc m = network_.num_arcs();
   loads_.assign(m, 0);

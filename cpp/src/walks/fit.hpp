@@ -23,9 +23,9 @@ class Fit {
  public:
   Fit(const WalkNetwork& network, Measure measure);
 
-  void reset(std::vector<WeightedWalk> walks);
+  void reset(WeightedWalks walks);
 
-  const std::vector<WeightedWalk>& walks() const { return walks_; }
+  const WeightedWalks& walks() const { return walks_; }
   /// Returns the median weight of an arc's edges minus its load, or 0 if none of its edges counts.
   double unexplained_weight(ContractedArc arc) const;
   /// Returns the sum of the errors of an arc's edges. Under `kSlacks`, it returns the amount by
@@ -64,7 +64,7 @@ class Fit {
   /// The subset constraints that hold each arc.
   Paths subsets_of_arc_;
 
-  std::vector<WeightedWalk> walks_;
+  WeightedWalks walks_;
   std::vector<double> loads_;
   std::vector<double> arc_slacks_;
   std::vector<double> errors_;

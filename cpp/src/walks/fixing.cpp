@@ -4,8 +4,7 @@
 #include <numeric>
 
 #include "base/poller.hpp"
-#include "base/vectors.hpp"
-#include "graph/derived.hpp"
+#include "walks/counts.hpp"
 #include "walks/extensions.hpp"
 
 namespace dilworth {
@@ -18,8 +17,8 @@ namespace {
 /// than the sequence does.
 std::vector<bool> usable_arcs(const WalkNetwork& network, Span<ContractedArc> sequence,
                               const std::vector<ContractedArc>& arcs_by_component) {
-  const auto from = [&](ContractedArc arc) { return network.component[network.tails[arc]]; };
-  const auto to = [&](ContractedArc arc) { return network.component[network.head(arc)]; };
+  const auto from = [&](ContractedArc arc) { return network.tail_component(arc); };
+  const auto to = [&](ContractedArc arc) { return network.head_component(arc); };
   const Vertex n = network.graph.num_vertices();
   std::vector<Vertex> visited_up_to(n, 0);
   std::vector<ContractedArc> exit_arc(n, kNoVertex);
@@ -60,9 +59,8 @@ std::vector<FixedWalk> fix_walks(const WalkNetwork& network) {
   const Paths sequences =
       Extensions(subdivided(network.graph), WalkNetwork::kSource, WalkNetwork::kSink, n, m)
           .incompatible(network.is_required, bonus);
-  std::vector<ContractedArc> arcs_by_component = identity(m);
-  sort_by_small_key(arcs_by_component, n,
-                    [&](ContractedArc arc) { return network.component[network.tails[arc]]; });
+  const std::vector<ContractedArc> arcs_by_component =
+      arcs_by(network, [&](ContractedArc arc) { return network.tail_component(arc); });
   std::vector<FixedWalk> walks;
   Poller poller;
   for (Offset i = 0; i < sequences.size(); ++i) {

@@ -18,7 +18,7 @@ class GreedyDecomposer {
   GreedyDecomposer(const WalkNetwork& network, std::vector<double> flow, double tolerance)
       : network_(network), flow_(std::move(flow)), tolerance_(tolerance) {}
 
-  std::optional<std::vector<WeightedWalk>> run() && {
+  std::optional<WeightedWalks> run() && {
     while (take_widest_path()) poller_.tick(Offset{16} * network_.num_arcs());
     for (bool has_changed = true; has_changed;) {
       has_changed = false;
@@ -119,15 +119,14 @@ class GreedyDecomposer {
   const WalkNetwork& network_;
   std::vector<double> flow_;
   double tolerance_;
-  std::vector<WeightedWalk> walks_;
+  WeightedWalks walks_;
   Poller poller_;
 };
 
 }  // namespace
 
-std::optional<std::vector<WeightedWalk>> decompose_greedily(const WalkNetwork& network,
-                                                            std::vector<double> flow,
-                                                            double tolerance) {
+std::optional<WeightedWalks> decompose_greedily(const WalkNetwork& network,
+                                                std::vector<double> flow, double tolerance) {
   return GreedyDecomposer(network, std::move(flow), tolerance).run();
 }
 

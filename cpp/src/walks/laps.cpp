@@ -15,14 +15,13 @@ constexpr Offset kStepsPerPair = 200;
 constexpr Offset kFixedSteps = 10'000'000;
 /// In the search for a cycle, an arc that needs the walk costs as much as this many that do not.
 constexpr double kCostOfLoss = 100;
-/// Sums of errors that differ by this share are taken to differ only by rounding.
-constexpr double kRounding = 1e-13;
 
 class LapDropper {
  public:
-  LapDropper(const WalkNetwork& network, std::vector<WeightedWalk> walks, Measure measure,
+  LapDropper(const WalkNetwork& network, WeightedWalks walks, Measure measure, double rounding,
              double seconds)
       : network_(network),
+        rounding_(rounding),
         budget_(
             kFixedSteps + kStepsPerPair * static_cast<Offset>(walks.size()) * network.num_arcs(),
             seconds),
@@ -37,7 +36,7 @@ class LapDropper {
     fit_.reset(std::move(walks));
   }
 
-  std::vector<WeightedWalk> run() && {
+  WeightedWalks run() && {
     for (bool has_changed = true; has_changed;) {
       has_changed = false;
       for (int walk = 0; walk < static_cast<int>(fit_.walks().size()); ++walk) {
@@ -116,7 +115,7 @@ class LapDropper {
     if (added.count > 0) fit_.add_cycle(added.walk, cycle, added.count);
     budget_.spend(static_cast<Offset>(8 * cycle.size()) +
                   (changes_support ? network_.num_arcs() : 0));
-    if (errors() > before * (1 + kRounding) || !fit_.meets_subsets() ||
+    if (errors() > before * (1 + rounding_) || !fit_.meets_subsets() ||
         (changes_support && !is_connected_(fit_.walks()[dropped.walk].counts))) {
       if (added.count > 0) fit_.add_cycle(added.walk, cycle, -added.count);
       fit_.add_cycle(dropped.walk, cycle, dropped.count);
@@ -127,6 +126,7 @@ class LapDropper {
   }
 
   const WalkNetwork& network_;
+  double rounding_;
   SearchBudget budget_;
   Fit fit_;
   CycleSearch cycles_;
@@ -138,11 +138,10 @@ class LapDropper {
 
 }  // namespace
 
-std::vector<WeightedWalk> drop_needless_laps(const WalkNetwork& network,
-                                             std::vector<WeightedWalk> walks, Measure measure,
-                                             double seconds) {
+WeightedWalks drop_needless_laps(const WalkNetwork& network, WeightedWalks walks, Measure measure,
+                                 double rounding, double seconds) {
   if (!network.has_cycles || walks.empty()) return walks;
-  return LapDropper(network, std::move(walks), measure, seconds).run();
+  return LapDropper(network, std::move(walks), measure, rounding, seconds).run();
 }
 
 }  // namespace dilworth

@@ -19,28 +19,28 @@ constexpr int kRoundsForWeights = 8;
 
 /// Walks, and the weight of each arc that they leave unexplained.
 struct Mixture {
-  std::vector<WeightedWalk> walks;
+  WeightedWalks walks;
   std::vector<double> residuals;
   double loss = 0;
 };
 
 class MixtureFitter {
  public:
-  MixtureFitter(const WalkNetwork& network, const std::vector<double>& flow,
-                const MixtureOptions& options)
+  MixtureFitter(const WalkNetwork& network, const std::vector<double>& flow, int num_walks,
+                double unit, const Effort& effort)
       : network_(network),
-        num_walks_(options.num_walks),
-        random_(options.seed, 0),
-        budget_(options.steps, options.seconds),
+        num_walks_(num_walks),
+        random_(effort.seed, 0),
+        budget_(effort.steps, effort.seconds),
         guess_(network, flow, 0, budget_),
         value_(value_of(network, flow)),
         cycles_(network, budget_),
         connection_(network) {
-    for (ContractedArc arc = 0; arc < network.num_arcs(); ++arc) describe(arc, options.unit);
+    for (ContractedArc arc = 0; arc < network.num_arcs(); ++arc) describe(arc, unit);
     collect_short_cycles();
   }
 
-  std::vector<WeightedWalk> fit() && {
+  WeightedWalks fit() && {
     if (budget_.is_spent()) return {};
     Mixture best = fresh_start();
     Mixture current = best;
@@ -90,14 +90,15 @@ class MixtureFitter {
       weights.push_back(part);
     }
     Mixture mixture{guess_.with_weights(weights), targets_};
-    for (const WeightedWalk& walk : mixture.walks) add_load(mixture, walk, walk.weight);
+    for (const WeightedWalk& walk : mixture.walks)
+      add_load(mixture.residuals, walk.counts, -walk.weight);
     improve(mixture);
     return mixture;
   }
 
   /// Merges two walks, and splits a drawn weight off one. Either may be the same walk.
   Mixture with_new_weight(Mixture mixture) {
-    std::vector<WeightedWalk>& walks = mixture.walks;
+    WeightedWalks& walks = mixture.walks;
     std::swap(walks[random_.below(num_walks_)], walks.back());
     WeightedWalk& moved = walks.back();
     WeightedWalk& taker = walks[random_.below(num_walks_ - 1)];
@@ -248,13 +249,8 @@ class MixtureFitter {
     return precisions_[arc] * mixture.residuals[arc] * mixture.residuals[arc];
   }
 
-  static void add_load(Mixture& mixture, const WeightedWalk& walk, double weight) {
-    for (std::size_t arc = 0; arc < walk.counts.size(); ++arc)
-      mixture.residuals[arc] -= weight * static_cast<double>(walk.counts[arc]);
-  }
-
   static void add_weight(Mixture& mixture, WeightedWalk& walk, double weight) {
-    add_load(mixture, walk, weight);
+    add_load(mixture.residuals, walk.counts, -weight);
     walk.weight = std::max(walk.weight + weight, 0.0);
   }
 
@@ -290,10 +286,10 @@ class MixtureFitter {
 
 }  // namespace
 
-std::vector<WeightedWalk> fit_mixture(const WalkNetwork& network, const std::vector<double>& flow,
-                                      const MixtureOptions& options) {
+WeightedWalks fit_mixture(const WalkNetwork& network, const std::vector<double>& flow,
+                          int num_walks, double unit, const Effort& effort) {
   if (value_of(network, flow) <= 0) return {};
-  return MixtureFitter(network, flow, options).fit();
+  return MixtureFitter(network, flow, num_walks, unit, effort).fit();
 }
 
 }  // namespace dilworth

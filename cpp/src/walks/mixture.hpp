@@ -6,26 +6,17 @@
 /// square of an error is divided by the weight of its edge, which is the variance of a count.
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
+#include "walks/budget.hpp"
 #include "walks/counts.hpp"
 
 namespace dilworth {
 
-struct MixtureOptions {
-  int num_walks = 1;
-  /// The weight below which the variance of an edge falls no further.
-  double unit = 1;
-  /// The search stops after about this many steps or seconds.
-  Offset steps = 0;
-  double seconds = 0;
-  std::uint64_t seed = 0;
-};
-
 /// Returns walks with real weights, which need not take the required arcs or meet the subsets, or
 /// none if the time was too short. `flow` is a conserved flow near the weights, indexed by arc.
-std::vector<WeightedWalk> fit_mixture(const WalkNetwork& network, const std::vector<double>& flow,
-                                      const MixtureOptions& options);
+/// Below the weight `unit`, the variance of an edge falls no further.
+WeightedWalks fit_mixture(const WalkNetwork& network, const std::vector<double>& flow,
+                          int num_walks, double unit, const Effort& effort);
 
 }  // namespace dilworth

@@ -61,7 +61,7 @@ std::vector<bool> reached_from(const Graph& graph, Vertex start) {
 /// connected components, each arc reaches the next.
 bool lie_on_one_walk(const WalkNetwork& network, std::vector<ContractedArc> arcs) {
   const auto components_of = [&](ContractedArc arc) {
-    return std::pair(network.component[network.tails[arc]], network.component[network.head(arc)]);
+    return std::pair(network.tail_component(arc), network.head_component(arc));
   };
   std::sort(arcs.begin(), arcs.end(),
             [&](ContractedArc a, ContractedArc b) { return components_of(a) < components_of(b); });
@@ -83,8 +83,10 @@ class NetworkMaker {
         is_required_(graph_.num_edges(), false),
         place_of_edge_(graph_.num_edges(), {kNoVertex, kNoVertex}) {
     check_vertex_count(Offset{num_nodes_} + num_nodes_ + graph_.num_edges());
-    mark(problem.subsets.vertices, is_required_, "edge");
-    if (!problem.spare_edges.empty()) require_only_whole_subsets();
+    for (Offset i = 0; i < problem.subsets.size(); ++i) {
+      if (problem.spare_edges[i] > 0) continue;
+      for (const Vertex edge : problem.subsets[i]) is_required_[edge] = true;
+    }
     for (Offset edge = 0; edge < graph_.num_edges(); ++edge) {
       if (problem.rule != EdgeRule::kFree && problem.weights[edge] > 0) is_required_[edge] = true;
     }
@@ -114,18 +116,6 @@ class NetworkMaker {
     Vertex network;
     ContractedArc arc;
   };
-
-  Offset spare_edges(Offset subset) const {
-    return problem_.spare_edges.empty() ? 0 : problem_.spare_edges[subset];
-  }
-
-  void require_only_whole_subsets() {
-    is_required_.assign(is_required_.size(), false);
-    for (Offset i = 0; i < problem_.subsets.size(); ++i) {
-      if (spare_edges(i) > 0) continue;
-      for (const Vertex edge : problem_.subsets[i]) is_required_[edge] = true;
-    }
-  }
 
   /// Lists the links. The graph's own sources are merged into the one source, and its sinks into
   /// the one sink.
@@ -191,7 +181,7 @@ class NetworkMaker {
         if (node >= kFirstNode || !split) sets.unite(run, count + node);
       }
     }
-    if (!problem_.spare_edges.empty()) join_parts_of_subsets(sets);
+    if (problem_.subsets.size() > 0) join_parts_of_subsets(sets);
     return group_by(count, count, [&](Vertex run) { return sets.find(run); });
   }
 
@@ -207,7 +197,7 @@ class NetworkMaker {
     for (Offset i = 0; i < problem_.subsets.size(); ++i) {
       Vertex first = kNoVertex;
       for (const Vertex edge : problem_.subsets[i]) {
-        if (spare_edges(i) == 0 || run_of_edge[edge] == kNoVertex) continue;
+        if (problem_.spare_edges[i] == 0 || run_of_edge[edge] == kNoVertex) continue;
         if (first == kNoVertex) first = run_of_edge[edge];
         sets.unite(first, run_of_edge[edge]);
       }
@@ -262,7 +252,7 @@ class NetworkMaker {
     network.routes.close_path();
     for (const Vertex edge : network.counted[place.arc]) {
       network.weights.push_back(problem_.weights[edge]);
-      network.scales.push_back(problem_.scales.empty() ? 1 : problem_.scales[edge]);
+      network.scales.push_back(problem_.scales[edge]);
     }
     network.is_required.push_back(is_required);
   }
@@ -282,7 +272,7 @@ class NetworkMaker {
 
   ContractedSubset contract_subset(Offset number) const {
     const Span<Vertex> listed = problem_.subsets[number];
-    ContractedSubset subset{kNoVertex, {}, spare_edges(number)};
+    ContractedSubset subset{kNoVertex, {}, problem_.spare_edges[number]};
     for (const Vertex edge : std::set<Vertex>(listed.begin(), listed.end())) {
       const Place place = place_of_edge_[edge];
       if (subset.network == kNoVertex) subset.network = place.network;
@@ -310,7 +300,7 @@ class NetworkMaker {
       if (subset.spare >= num_edges) continue;
       if (subset.spare < 0 || !lie_on_one_walk(networks[subset.network], required)) {
         throw InfeasibleError(
-            std::string("no walk takes ") + (spare_edges(i) == 0 ? "all" : "enough of") +
+            std::string("no walk takes ") + (problem_.spare_edges[i] == 0 ? "all" : "enough of") +
             " the edges of subset constraint " + std::to_string(i + 1) + ", which begins at " +
             mention_vertex(tail_of(graph_, problem_.subsets[i].front())));
       }
@@ -343,13 +333,12 @@ class NetworkMaker {
 }  // namespace
 
 std::vector<WalkNetwork> make_networks(const WalkProblem& problem, bool split) {
-  if (static_cast<Offset>(problem.weights.size()) != problem.graph.num_edges())
-    throw InputError("expected a weight for each edge");
-  if (!problem.scales.empty() && problem.scales.size() != problem.weights.size())
-    throw InputError("expected a scale for each edge");
-  if (!problem.spare_edges.empty() &&
-      static_cast<Offset>(problem.spare_edges.size()) != problem.subsets.size())
+  const auto num_edges = static_cast<std::size_t>(problem.graph.num_edges());
+  if (problem.weights.size() != num_edges || problem.scales.size() != num_edges)
+    throw InputError("expected a weight and a scale for each edge");
+  if (static_cast<Offset>(problem.spare_edges.size()) != problem.subsets.size())
     throw InputError("expected a number of spare edges for each subset");
+  for (const Vertex edge : problem.subsets.vertices) check_id(edge, num_edges, "edge");
   return NetworkMaker(problem).make(split);
 }
 

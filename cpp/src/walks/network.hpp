@@ -65,7 +65,9 @@ struct WalkNetwork {
   ContractedArc end_arc(Vertex v) const {
     return static_cast<ContractedArc>(graph.offsets()[v + 1]);
   }
-  bool is_cyclic(ContractedArc arc) const { return component[tails[arc]] == component[head(arc)]; }
+  Vertex tail_component(ContractedArc arc) const { return component[tails[arc]]; }
+  Vertex head_component(ContractedArc arc) const { return component[head(arc)]; }
+  bool is_cyclic(ContractedArc arc) const { return tail_component(arc) == head_component(arc); }
   Span<double> weights_of(ContractedArc arc) const {
     return {weights.data() + counted.offsets[arc], weights.data() + counted.offsets[arc + 1]};
   }
@@ -99,9 +101,9 @@ struct WalkProblem {
   std::vector<Vertex> extra_starts;
   std::vector<Vertex> extra_ends;
   EdgeRule rule = EdgeRule::kFree;
-  /// The positive factor of each edge's error. If this is empty, they are all 1.
+  /// The positive factor of each edge's error.
   std::vector<double> scales{};
-  /// How many of its distinct edges each subset can spare. If this is empty, none can spare any.
+  /// How many of its distinct edges each subset can spare.
   std::vector<Offset> spare_edges{};
 };
 

@@ -34,8 +34,7 @@ class Peeler {
       if (flow_[arc] > tolerance) arcs_.push_back(arc);
     }
     std::sort(arcs_.begin(), arcs_.end(), [&](ContractedArc a, ContractedArc b) {
-      return std::pair(network.component[network.tails[a]], a) <
-             std::pair(network.component[network.tails[b]], b);
+      return std::pair(network.tail_component(a), a) < std::pair(network.tail_component(b), b);
     });
   }
 
@@ -133,12 +132,11 @@ class Peeler {
 
 }  // namespace
 
-std::optional<std::vector<WeightedWalk>> peel_paths(const WalkNetwork& network,
-                                                    std::vector<double> flow, double tolerance,
-                                                    int most_walks, Random& random,
-                                                    SearchBudget& budget) {
+std::optional<WeightedWalks> peel_paths(const WalkNetwork& network, std::vector<double> flow,
+                                        double tolerance, int most_walks, Random& random,
+                                        SearchBudget& budget) {
   Peeler peeler(network, std::move(flow), tolerance, random);
-  std::vector<WeightedWalk> walks;
+  WeightedWalks walks;
   while (!peeler.is_empty()) {
     if (static_cast<int>(walks.size()) == most_walks || budget.is_spent()) return std::nullopt;
     budget.spend(Offset{4} * kMostWeightsTried * peeler.num_arcs() + network.num_arcs());

@@ -18,9 +18,8 @@ namespace dilworth {
 
 /// Returns at most `most_walks` paths that decompose a conserved flow, indexed by arc, if it finds
 /// so few. An amount of at most `tolerance` counts as none. Time O(m log m) for each path.
-std::optional<std::vector<WeightedWalk>> peel_paths(const WalkNetwork& network,
-                                                    std::vector<double> flow, double tolerance,
-                                                    int most_walks, Random& random,
-                                                    SearchBudget& budget);
+std::optional<WeightedWalks> peel_paths(const WalkNetwork& network, std::vector<double> flow,
+                                        double tolerance, int most_walks, Random& random,
+                                        SearchBudget& budget);
 
 }  // namespace dilworth

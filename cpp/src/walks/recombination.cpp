@@ -16,8 +16,6 @@
 namespace dilworth {
 namespace {
 
-using WeightedWalks = std::vector<WeightedWalk>;
-
 /// The shares of the steps that peel paths, if there are no cycles, and that merge two pairs.
 constexpr double kShareOfPeeling = 0.6;
 constexpr double kShareOfDoubleMerges = 0.15;
@@ -26,17 +24,18 @@ constexpr int kPartnersCompared = 3;
 
 class Recombiner {
  public:
-  Recombiner(const WalkNetwork& network, const std::vector<double>& flow,
-             const RecombinationOptions& options)
+  Recombiner(const WalkNetwork& network, const std::vector<double>& flow, double tolerance,
+             const Effort& effort)
       : network_(network),
         flow_(flow),
-        options_(options),
-        random_(options.seed, 0),
-        budget_(options.steps, options.seconds),
-        threader_(network, flow, options.tolerance, random_, budget_),
-        guess_(network, flow, options.tolerance, budget_) {}
+        tolerance_(tolerance),
+        random_(effort.seed, 0),
+        budget_(effort.steps, effort.seconds),
+        threader_(network, flow, tolerance, random_, budget_),
+        guess_(network, flow, tolerance, budget_) {}
 
-  std::vector<WeightedWalks> improve(const WeightedWalks& start) && {
+  std::vector<WeightedWalks> improve(const WeightedWalks& start, int goal) && {
+    goal_ = goal;
     const auto most_needed = static_cast<int>(network_.num_arcs() + network_.subsets.size());
     fewest_ = start.empty() ? most_needed + 1 : static_cast<int>(start.size());
     shortest_ = length_of(start);
@@ -60,7 +59,7 @@ class Recombiner {
   }
 
  private:
-  bool is_done() const { return fewest_ <= options_.goal || budget_.is_spent(); }
+  bool is_done() const { return fewest_ <= goal_ || budget_.is_spent(); }
 
   // Splice graphs gain from splitting readily, and long mixtures from hardly splitting at all. So
   // each attempt draws its settings from a wide range.
@@ -123,8 +122,7 @@ class Recombiner {
     std::vector<double> flow(network_.num_arcs(), 0);
     for (int i = 0; i < count; ++i) {
       const WeightedWalk walk = take_any(walks);
-      for (ContractedArc arc = 0; arc < network_.num_arcs(); ++arc)
-        flow[arc] += walk.weight * static_cast<double>(walk.counts[arc]);
+      add_load(flow, walk.counts, walk.weight);
     }
     budget_.spend(Offset{size} * network_.num_arcs());
     return peel(std::move(walks), std::move(flow), count);
@@ -132,7 +130,7 @@ class Recombiner {
 
   /// Adds at most `count` paths that decompose `flow` to the walks, if all then meet the subsets.
   std::optional<WeightedWalks> peel(WeightedWalks walks, std::vector<double> flow, int count) {
-    auto paths = peel_paths(network_, std::move(flow), options_.tolerance, count, random_, budget_);
+    auto paths = peel_paths(network_, std::move(flow), tolerance_, count, random_, budget_);
     if (!paths) return std::nullopt;
     std::move(paths->begin(), paths->end(), std::back_inserter(walks));
     if (!meet_subsets(network_, walks)) return std::nullopt;
@@ -169,11 +167,12 @@ class Recombiner {
 
   const WalkNetwork& network_;
   const std::vector<double>& flow_;
-  const RecombinationOptions& options_;
+  double tolerance_;
   Random random_;
   SearchBudget budget_;
   Threader threader_;
   FirstGuess guess_;
+  int goal_ = 0;
   int fewest_ = 0;
   double shortest_ = 0;
   std::vector<WeightedWalks> found_;
@@ -181,18 +180,16 @@ class Recombiner {
 
 }  // namespace
 
-std::vector<std::vector<WeightedWalk>> recombine(const WalkNetwork& network,
-                                                 const std::vector<double>& flow,
-                                                 const std::vector<WeightedWalk>& start,
-                                                 const RecombinationOptions& options) {
-  return Recombiner(network, flow, options).improve(start);
+std::vector<WeightedWalks> recombine(const WalkNetwork& network, const std::vector<double>& flow,
+                                     const WeightedWalks& start, int goal, double tolerance,
+                                     const Effort& effort) {
+  return Recombiner(network, flow, tolerance, effort).improve(start, goal);
 }
 
-std::vector<WeightedWalk> thread_weights(const WalkNetwork& network,
-                                         const std::vector<double>& flow,
-                                         const std::vector<double>& weights,
-                                         const RecombinationOptions& options) {
-  return Recombiner(network, flow, options).thread(weights);
+WeightedWalks thread_weights(const WalkNetwork& network, const std::vector<double>& flow,
+                             const std::vector<double>& weights, double tolerance,
+                             const Effort& effort) {
+  return Recombiner(network, flow, tolerance, effort).thread(weights);
 }
 
 }  // namespace dilworth

@@ -7,37 +7,25 @@
 /// Without cycles, some starts and steps peel paths instead. The search proves nothing.
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
+#include "walks/budget.hpp"
 #include "walks/counts.hpp"
 
 namespace dilworth {
 
-struct RecombinationOptions {
-  /// Amounts that differ by at most this much count as equal.
-  double tolerance = 0;
-  /// The search stops at this many walks, or after about this many steps or seconds.
-  int goal = 0;
-  Offset steps = 0;
-  double seconds = 0;
-  std::uint64_t seed = 0;
-};
-
 /// Returns the last few decompositions that it found of a conserved flow, indexed by arc, that meet
 /// the subsets. Each has fewer or shorter walks than the one before, and than `start`, which is
-/// such a decomposition or is empty. With a tolerance, errors can add up, so the caller has to
-/// check them.
-std::vector<std::vector<WeightedWalk>> recombine(const WalkNetwork& network,
-                                                 const std::vector<double>& flow,
-                                                 const std::vector<WeightedWalk>& start,
-                                                 const RecombinationOptions& options);
+/// such a decomposition or is empty. The search stops at `goal` walks. Amounts within `tolerance`
+/// count as equal, and such errors can add up, so the caller has to check the walks.
+std::vector<WeightedWalks> recombine(const WalkNetwork& network, const std::vector<double>& flow,
+                                     const WeightedWalks& start, int goal, double tolerance,
+                                     const Effort& effort);
 
 /// Returns routes along which walks of exactly these weights decompose the flow, or none if the
 /// search finds none. The weights must sum to the value of the flow.
-std::vector<WeightedWalk> thread_weights(const WalkNetwork& network,
-                                         const std::vector<double>& flow,
-                                         const std::vector<double>& weights,
-                                         const RecombinationOptions& options);
+WeightedWalks thread_weights(const WalkNetwork& network, const std::vector<double>& flow,
+                             const std::vector<double>& weights, double tolerance,
+                             const Effort& effort);
 
 }  // namespace dilworth

@@ -31,56 +31,45 @@ Graph with_terminals(const Graph& graph, const Terminals& terminals) {
 }
 
 enum class SequenceOf : bool { kVertices, kEdges };
+enum class Sequences : bool { kMaximal, kIncompatible };
 
-struct SafetyProblem {
-  Extensions extensions;
-  std::vector<bool> is_wanted;
-};
-
-/// Builds the dominator trees, and checks that every member of the subset is on a walk. For
-/// sequences of edges, each edge is subdivided by a vertex that stands for it.
-SafetyProblem make_safety_problem(const Graph& graph, const SafetyOptions& options,
-                                  SequenceOf kind) {
+/// Checks that every member of the subset is on a walk, and reads the sequences from the dominator
+/// trees. For sequences of edges, each edge is subdivided by a vertex that stands for it.
+Paths find_sequences(const Graph& graph, const SafetyOptions& options, Sequences which,
+                     SequenceOf kind) {
   const Terminals terminals(graph, options.extra_starts, options.extra_ends);
   const bool of_edges = kind == SequenceOf::kEdges;
   const Graph inner = of_edges ? subdivided(graph) : graph;
   const Vertex n = inner.num_vertices();
   const Vertex first = of_edges ? graph.num_vertices() : 0;
-  SafetyProblem problem{Extensions(with_terminals(inner, terminals), n, n + 1, first, n - first),
-                        std::vector<bool>(n - first, !options.subset)};
-  if (options.subset) mark(*options.subset, problem.is_wanted, of_edges ? "edge" : "vertex");
+  const Extensions extensions(with_terminals(inner, terminals), n, n + 1, first, n - first);
+  std::vector<bool> is_wanted(n - first, !options.subset);
+  if (options.subset) mark(*options.subset, is_wanted, of_edges ? "edge" : "vertex");
   for (Vertex member = 0; member < n - first; ++member) {
-    if (!problem.is_wanted[member] || problem.extensions.is_on_a_walk(member)) continue;
+    if (!is_wanted[member] || extensions.is_on_a_walk(member)) continue;
     if (of_edges) throw edge_on_no_walk(tail_of(graph, member), graph.heads()[member]);
     throw InfeasibleError(mention_vertex(member) + " is on no walk from a start to an end");
   }
-  return problem;
-}
-
-Paths maximal(const SafetyProblem& problem) {
-  return problem.extensions.maximal(problem.is_wanted);
-}
-
-Paths incompatible(const SafetyProblem& problem) {
-  return problem.extensions.incompatible(problem.is_wanted);
+  return which == Sequences::kMaximal ? extensions.maximal(is_wanted)
+                                      : extensions.incompatible(is_wanted);
 }
 
 }  // namespace
 
 Paths maximal_safe_sequences(const Graph& graph, const SafetyOptions& options) {
-  return maximal(make_safety_problem(graph, options, SequenceOf::kVertices));
+  return find_sequences(graph, options, Sequences::kMaximal, SequenceOf::kVertices);
 }
 
 Paths maximal_safe_edge_sequences(const Graph& graph, const SafetyOptions& options) {
-  return maximal(make_safety_problem(graph, options, SequenceOf::kEdges));
+  return find_sequences(graph, options, Sequences::kMaximal, SequenceOf::kEdges);
 }
 
 Paths incompatible_safe_sequences(const Graph& graph, const SafetyOptions& options) {
-  return incompatible(make_safety_problem(graph, options, SequenceOf::kVertices));
+  return find_sequences(graph, options, Sequences::kIncompatible, SequenceOf::kVertices);
 }
 
 Paths incompatible_safe_edge_sequences(const Graph& graph, const SafetyOptions& options) {
-  return incompatible(make_safety_problem(graph, options, SequenceOf::kEdges));
+  return find_sequences(graph, options, Sequences::kIncompatible, SequenceOf::kEdges);
 }
 
 }  // namespace dilworth

@@ -14,7 +14,7 @@ void SignedWalks::update(int walk, ContractedArc arc, const Change& change) {
   if (is_short) shortfalls_.push_back({walk, arc});
 }
 
-void SignedWalks::reset(std::vector<WeightedWalk> walks) {
+void SignedWalks::reset(WeightedWalks walks) {
   walks_ = std::move(walks);
   demands_.resize(walks_.size());
   for (std::vector<int>& demands : demands_) demands.assign(network_.num_arcs(), 0);

@@ -26,9 +26,9 @@ class SignedWalks {
   explicit SignedWalks(const WalkNetwork& network) : network_(network) {}
 
   /// Starts from counts that are not negative, and with no owners.
-  void reset(std::vector<WeightedWalk> walks);
+  void reset(WeightedWalks walks);
 
-  const std::vector<WeightedWalk>& walks() const { return walks_; }
+  const WeightedWalks& walks() const { return walks_; }
   int size() const { return static_cast<int>(walks_.size()); }
   double weight(int walk) const { return walks_[walk].weight; }
   Offset count(int walk, ContractedArc arc) const { return walks_[walk].counts[arc]; }
@@ -56,7 +56,7 @@ class SignedWalks {
   void update(int walk, ContractedArc arc, const Change& change);
 
   const WalkNetwork& network_;
-  std::vector<WeightedWalk> walks_;
+  WeightedWalks walks_;
   /// For each walk and arc, how many of the walk's subsets need the arc.
   std::vector<std::vector<int>> demands_;
   std::vector<int> owners_;

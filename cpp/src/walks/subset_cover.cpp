@@ -71,7 +71,7 @@ class Colouring {
   using Link = std::tuple<Vertex, Vertex, ContractedArc>;
 
   Link link_of(ContractedArc arc) const {
-    return {network_.component[network_.tails[arc]], network_.component[network_.head(arc)],
+    return {network_.tail_component(arc), network_.head_component(arc),
             network_.is_cyclic(arc) ? kNoVertex : arc};
   }
 
@@ -135,7 +135,7 @@ std::vector<CoverTask> arc_tasks(const std::vector<Counts>& cover, std::vector<b
 /// Lists the subsets in the order in which they begin, which is best for intervals.
 std::vector<CoverTask> subset_tasks(const WalkNetwork& network) {
   const auto earlier = [&](ContractedArc a, ContractedArc b) {
-    return network.component[network.tails[a]] < network.component[network.tails[b]];
+    return network.tail_component(a) < network.tail_component(b);
   };
   std::vector<CoverTask> tasks;
   for (Offset subset = 0; subset < network.subsets.size(); ++subset) {

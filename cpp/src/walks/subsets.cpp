@@ -32,7 +32,7 @@ bool meets_subset(const WalkNetwork& network, Offset subset, const Counts& count
   return spare >= 0;
 }
 
-bool meet_subsets(const WalkNetwork& network, const std::vector<WeightedWalk>& walks) {
+bool meet_subsets(const WalkNetwork& network, const WeightedWalks& walks) {
   for (Offset subset = 0; subset < network.subsets.size(); ++subset) {
     const auto meets = [&](const WeightedWalk& walk) {
       return meets_subset(network, subset, walk.counts);

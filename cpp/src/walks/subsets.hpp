@@ -18,7 +18,7 @@ Offset edges_of_arc(const WalkNetwork& network, Offset subset, ContractedArc arc
 bool meets_subset(const WalkNetwork& network, Offset subset, const Counts& counts);
 
 /// Returns whether each subset is met by one of the walks.
-bool meet_subsets(const WalkNetwork& network, const std::vector<WeightedWalk>& walks);
+bool meet_subsets(const WalkNetwork& network, const WeightedWalks& walks);
 
 /// Returns arcs that are enough to meet a subset. Where the subset can spare some, those left out
 /// are drawn from the ones that the walk does not take.

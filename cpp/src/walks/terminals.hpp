@@ -10,13 +10,17 @@
 
 namespace dilworth {
 
-/// Sets `marks[id]` for each id. Throws `InputError` for one that is out of range, and calls it by
-/// `kind`, which is "vertex" or "edge".
+/// Throws `InputError` for an id that is out of range. `kind` is "vertex" or "edge".
+inline void check_id(Offset id, std::size_t count, const std::string& kind) {
+  if (id < 0 || id >= static_cast<Offset>(count))
+    throw InputError("the graph has no " + kind + " " + std::to_string(id));
+}
+
+/// Checks each id, and sets `marks[id]`.
 template <typename Id>
 void mark(const std::vector<Id>& ids, std::vector<bool>& marks, const std::string& kind) {
   for (const Id id : ids) {
-    if (id < 0 || id >= static_cast<Offset>(marks.size()))
-      throw InputError("the graph has no " + kind + " " + std::to_string(id));
+    check_id(id, marks.size(), kind);
     marks[id] = true;
   }
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "walks/subsets.hpp"
@@ -34,20 +33,15 @@ Threader::Threader(const WalkNetwork& network, const std::vector<double>& flow, 
       tolerance_(tolerance),
       random_(random),
       budget_(budget),
-      lightest_first_(network.num_arcs()),
+      lightest_first_(arcs_by(network, [&](ContractedArc arc) { return flow[arc]; })),
       subsets_of_arc_(subsets_by_arc(network)),
-      values_(network, flow, tolerance),
       walks_(network),
       cycles_(network, budget),
-      exchanger_(network, walks_, penalties_, values_, tolerance, random, budget),
-      connection_(network) {
-  std::iota(lightest_first_.begin(), lightest_first_.end(), 0);
-  std::stable_sort(lightest_first_.begin(), lightest_first_.end(),
-                   [&](ContractedArc a, ContractedArc b) { return flow[a] < flow[b]; });
-}
+      exchanger_(network, walks_, penalties_, flow, tolerance, random, budget),
+      connection_(network) {}
 
-std::optional<std::vector<WeightedWalk>> Threader::thread(std::vector<WeightedWalk> walks,
-                                                          const ThreadingOptions& options) {
+std::optional<WeightedWalks> Threader::thread(WeightedWalks walks,
+                                              const ThreadingOptions& options) {
   options_ = options;
   walks_.reset(std::move(walks));
   penalties_.assign(network_.num_arcs(), 1);
@@ -68,10 +62,7 @@ std::optional<std::vector<WeightedWalk>> Threader::thread(std::vector<WeightedWa
 /// lies on a cycle of such arcs. Light arcs go first, as few sets of walks can explain them.
 bool Threader::match_flow() {
   std::vector<double> difference = flow_;
-  for (const WeightedWalk& walk : walks_.walks()) {
-    for (ContractedArc arc = 0; arc < network_.num_arcs(); ++arc)
-      difference[arc] -= walk.weight * static_cast<double>(walk.counts[arc]);
-  }
+  for (const WeightedWalk& walk : walks_.walks()) add_load(difference, walk.counts, -walk.weight);
   const auto cost_of = [&](Step step) {
     const double wanted = step.sign * difference[step.arc];
     if (std::abs(wanted) <= tolerance_) return kBarredStep;
@@ -84,7 +75,7 @@ bool Threader::match_flow() {
     // Only rounding errors can add up on an arc that is on no such cycle.
     if (cycle.empty()) continue;
     exchanger_.pose(cycle, amount);
-    const auto frequency = static_cast<double>(values_.frequency(flow_[arc]));
+    const auto frequency = static_cast<double>(exchanger_.frequency(flow_[arc]));
     if (!apply_cheapest(options_.price_of_split / frequency) || budget_.is_spent()) return false;
     for (const Step step : cycle) difference[step.arc] -= step.sign * amount;
   }

@@ -35,8 +35,7 @@ class Threader {
 
   /// Reroutes walks whose weights sum to the value of the flow. Returns walks that decompose the
   /// flow and meet the subsets, if it finds any.
-  std::optional<std::vector<WeightedWalk>> thread(std::vector<WeightedWalk> walks,
-                                                  const ThreadingOptions& options);
+  std::optional<WeightedWalks> thread(WeightedWalks walks, const ThreadingOptions& options);
 
  private:
   bool match_flow();
@@ -64,7 +63,6 @@ class Threader {
   SearchBudget& budget_;
   std::vector<ContractedArc> lightest_first_;
   Paths subsets_of_arc_;
-  FlowValues values_;
 
   ThreadingOptions options_;
   SignedWalks walks_;

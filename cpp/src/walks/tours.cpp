@@ -1,22 +1,18 @@
 #include "walks/tours.hpp"
 
 #include <algorithm>
-#include <functional>
-#include <limits>
 #include <map>
-#include <queue>
 #include <set>
 #include <utility>
 
 #include "base/memory.hpp"
-#include "base/poller.hpp"
 #include "base/vectors.hpp"
 #include "dilworth/base/errors.hpp"
+#include "walks/cycle_search.hpp"
 
 namespace dilworth {
 namespace {
 
-constexpr double kNeverReached = std::numeric_limits<double>::infinity();
 constexpr double kMostCostOfArc = 16;
 
 /// An arc costs as many steps as the heaviest arc from its tail is heavier, so that a walk keeps to
@@ -42,8 +38,7 @@ class TourPlanner {
       : network_(network),
         shared_at_(network.num_arcs()),
         costs_(costs_of_arcs(network)),
-        distance_(network.graph.num_vertices(), kNeverReached),
-        parent_arc_(network.graph.num_vertices(), kNoVertex) {
+        search_(network, budget_) {
     require_memory(static_cast<Offset>(errands.size()) * network.num_arcs(), 8 * sizeof(Offset),
                    "pairs of a walk and an edge");
     tours_.resize(errands.size(), {Counts(network.num_arcs(), 0), {}});
@@ -90,10 +85,6 @@ class TourPlanner {
     Offset length = 0;
   };
 
-  Vertex component_of_tail(ContractedArc arc) const {
-    return network_.component[network_.tails[arc]];
-  }
-
   /// Returns the arcs that no other of them leads to, or all if there are none. A walk that began
   /// elsewhere would need another lap for these.
   std::vector<ContractedArc> first_arcs(Span<ContractedArc> arcs) const {
@@ -107,9 +98,9 @@ class TourPlanner {
 
   void add_errand(Span<ContractedArc> arcs, Tour& tour) {
     if (arcs.empty()) return;
-    const Vertex first = component_of_tail(arcs.front());
+    const Vertex first = network_.tail_component(arcs.front());
     const auto is_inside_first = [&](ContractedArc arc) {
-      return network_.is_cyclic(arc) && component_of_tail(arc) == first;
+      return network_.is_cyclic(arc) && network_.tail_component(arc) == first;
     };
     if (std::all_of(arcs.begin(), arcs.end(), is_inside_first)) {
       tour.stages[first];
@@ -119,12 +110,12 @@ class TourPlanner {
       return;
     }
     for (const ContractedArc arc : arcs) {
-      Stage& stage = tour.stages[component_of_tail(arc)];
+      Stage& stage = tour.stages[network_.tail_component(arc)];
       if (network_.is_cyclic(arc)) {
         stage.inside.insert(arc);
       } else {
         stage.exit = arc;
-        tour.stages[network_.component[network_.head(arc)]];
+        tour.stages[network_.head_component(arc)];
       }
     }
   }
@@ -134,7 +125,7 @@ class TourPlanner {
     for (Tour* tour : crew) {
       if (network_.component[tour->at] == component) continue;
       go(*tour, component,
-         [&](ContractedArc arc) { return network_.component[network_.head(arc)] == component; });
+         [&](ContractedArc arc) { return network_.head_component(arc) == component; });
     }
     Offset& num_open = num_open_[component];
     while (true) {
@@ -154,8 +145,7 @@ class TourPlanner {
     for (Tour* tour : crew) {
       const ContractedArc exit = tour->stages[component].exit;
       if (exit == kNoVertex) continue;
-      go(*tour, network_.component[network_.head(exit)],
-         [exit](ContractedArc arc) { return arc == exit; });
+      go(*tour, network_.head_component(exit), [exit](ContractedArc arc) { return arc == exit; });
     }
   }
 
@@ -186,41 +176,28 @@ class TourPlanner {
   /// that arc. The path enters no component after `last`.
   template <typename IsGoal>
   ContractedArc go(Tour& tour, Vertex last, const IsGoal& is_goal) {
-    for (const Vertex v : reached_) distance_[v] = kNeverReached;
-    reached_.clear();
-    using Entry = std::pair<double, Vertex>;
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-    const auto reach = [&](Vertex v, double distance, ContractedArc by) {
-      if (distance >= distance_[v]) return;
-      distance_[v] = distance;
-      parent_arc_[v] = by;
-      reached_.push_back(v);
-      queue.emplace(distance, v);
-    };
-    reach(tour.at, 0, kNoVertex);
-    while (!queue.empty()) {
-      const auto [distance, v] = queue.top();
-      queue.pop();
-      if (distance > distance_[v]) continue;
-      for (ContractedArc arc = network_.first_arc(v); arc < network_.end_arc(v); ++arc) {
-        poller_.tick(4);
-        if (network_.component[network_.head(arc)] > last) continue;
-        if (is_goal(arc)) {
-          follow_search_to(arc, tour);
-          return arc;
-        }
-        reach(network_.head(arc), distance + costs_[arc], arc);
+    const auto is_allowed = [&](ContractedArc arc) { return network_.head_component(arc) <= last; };
+    ContractedArc goal = kNoVertex;
+    const auto has_goal = [&](Vertex v) {
+      for (auto arc = network_.first_arc(v); arc < network_.end_arc(v) && goal == kNoVertex;
+           ++arc) {
+        if (is_allowed(arc) && is_goal(arc)) goal = arc;
       }
-    }
-    throw VerificationError("a walk cannot reach an edge that it was given");
+      return goal != kNoVertex;
+    };
+    const auto cost_of = [&](Step step) {
+      return step.sign > 0 && is_allowed(step.arc) ? costs_[step.arc] : kBarredStep;
+    };
+    for (const Step step : search_.path(tour.at, has_goal, cost_of)) take(step.arc, tour);
+    if (goal == kNoVertex) throw VerificationError("a walk cannot reach an edge that it was given");
+    take(goal, tour);
+    tour.at = network_.head(goal);
+    return goal;
   }
 
-  void follow_search_to(ContractedArc last, Tour& tour) {
-    for (auto arc = last; arc != kNoVertex; arc = parent_arc_[network_.tails[arc]]) {
-      ++tour.counts[arc];
-      tour.length += network_.routes[arc].size() - 1;
-    }
-    tour.at = network_.head(last);
+  void take(ContractedArc arc, Tour& tour) const {
+    ++tour.counts[arc];
+    tour.length += network_.routes[arc].size() - 1;
   }
 
   const WalkNetwork& network_;
@@ -231,10 +208,9 @@ class TourPlanner {
   std::vector<std::vector<std::size_t>> shared_at_;
   std::map<Vertex, Offset> num_open_;
   std::vector<double> costs_;
-  std::vector<Vertex> reached_;
-  std::vector<double> distance_;
-  std::vector<ContractedArc> parent_arc_;
-  Poller poller_;
+  /// This sets no limit, and only listens for Ctrl-C.
+  SearchBudget budget_{kBarredStep};
+  CycleSearch search_;
 };
 
 }  // namespace

@@ -47,6 +47,13 @@ class Balance:
         changes = Circulations(self._instance).changes() if self._counts_vertices else ()
         return float(np.max(changes, initial=self._imbalances.max(initial=0)))
 
+    def tolerance(self, given: float | None) -> Tolerance:
+        """Return the tolerance within which real weights have to be conserved and explained."""
+        weights = self._weights[self._instance.is_counted]
+        units = Units(weights)
+        unit = float(units.weights(1)) if units.is_exact else 0
+        return Tolerance.for_flow(weights, self.greatest_imbalance, given, unit)
+
     def fault(self, tolerance: Tolerance, hint: str = "") -> InputError | None:
         """Return the error that says where the flow is not conserved, or None if it is.
 

@@ -187,18 +187,11 @@ def decompose(
         k = checked_walk_count(k)
     given = {"min_gain": min_gain, "min_relative_gain": min_relative_gain}
     gains = {name: checked_real(name, x) for name, x in given.items() if x is not None}
-    _refuse_what_does_not_apply(model, options, gains, correct=bool(correct))
+    _refuse_what_does_not_apply(model, options, gains)
     checked_real("min_relative_gain", min_relative_gain or 0, 0, 1)
-    problem = Problem(
-        graph,
-        options,
-        rescale=True,
-        is_exact=model == "mfd",
-        correct=bool(correct),
-        deadline=deadline,
-    )
+    problem = Problem(graph, options, rescale=True, is_exact=model == "mfd", deadline=deadline)
     try:
-        answer = solve(problem, flow_model, k, gains, deadline)
+        answer = solve(problem, flow_model, k, gains)
         fields, routes = _result_fields(problem, flow_model, answer)
         if answer.walks is None and time.perf_counter() < deadline:
             fields["reason"] = (
@@ -210,14 +203,11 @@ def decompose(
     if problem.correction is not None:
         fields["correction"] = problem.correction.change
         fields.setdefault("reason", "; ".join(problem.correction.notes))
-    result = Decomposition(problem.name, model, **fields, seconds=time.perf_counter() - started)
-    return result._attach(problem.to_draw(routes))
+    return problem.result(model, routes, started, **fields)
 
 
-def _refuse_what_does_not_apply(
-    model: str, options: WalkOptions, gains: Mapping[str, Any], *, correct: bool
-) -> None:
-    if correct and model != "mfd":
+def _refuse_what_does_not_apply(model: str, options: WalkOptions, gains: Mapping[str, Any]) -> None:
+    if options.correct and model != "mfd":
         raise InputError(f"only mfd corrects the flow, since {model} allows for errors itself")
     if model == "mfd" and options.error_scales is not None:
         raise InputError("mfd allows no errors, so it has none to scale", "use lae or mpe")
@@ -249,7 +239,6 @@ def _result_fields(
         "status": "optimal" if answer.is_optimal else "feasible",
         "objective": objective,
         "bound": objective if answer.is_optimal else min(bound, objective),
-        **problem.labelled(routes),
         "weights": weights[order].astype(dtype).tolist(),
         "slacks": slacks[order].astype(dtype).tolist() if model.has_slacks else None,
     }, routes

@@ -15,9 +15,7 @@ from .elements import NO_EDGES, Element
 from .flow_graph import as_flow_graph
 from .options import WalkOptions, checked_real
 from .reduction import Reduction
-
-#: HiGHS could not tell a smaller factor from its own tolerances.
-_LEAST_SCALE = 1e-6
+from .tolerance import SOLVER_ERROR, round_up
 
 
 class Instance:
@@ -48,9 +46,9 @@ class Instance:
         if options.error_scales is not None:
             self._scale(options.error_scales)
         share = checked_real("subset_share", options.subset_share, 0, 1)
-        sizes = np.array([len(np.unique(s)) if share < 1 else 0 for s in self.subsets], np.int64)
+        sizes = np.array([len(np.unique(s)) if share < 1 else 0 for s in self.subsets], float)
         #: How many of its distinct members each subset constraint can do without.
-        self.spare_members = sizes - np.ceil(share * sizes - 1e-9).astype(np.int64)
+        self.spare_members = (sizes - round_up(share * sizes)).astype(np.int64)
 
     def _threshold(self, ignore_below: float | None, ignore_percentile: float | None) -> float:
         threshold = 0.0 if ignore_below is None else checked_real("ignore_below", ignore_below)
@@ -78,9 +76,10 @@ class Instance:
         elements = self.elements
         scaled = elements.find(list(error_scales))
         values = np.array([checked_real("an error scale", x, 0, 1) for x in error_scales.values()])
-        if (tiny := scaled[(values > 0) & (values < _LEAST_SCALE)]).size:
+        # HiGHS could not tell a smaller factor from its own errors.
+        if (tiny := scaled[(values > 0) & (values < SOLVER_ERROR)]).size:
             raise InputError(
-                f"the error scale of {elements.describe(tiny[0])} is below {_LEAST_SCALE}",
+                f"the error scale of {elements.describe(tiny[0])} is below {SOLVER_ERROR}",
                 "a scale of 0 ignores it",
             )
         # A pair stands for all its parallel edges, except for any that is named itself.

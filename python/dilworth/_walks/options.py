@@ -38,6 +38,7 @@ class WalkOptions:
     error_scales: Mapping[Element, float] | None = None
     walk_weights: Iterable[float] | None = None
     tolerance: float | None = None
+    correct: bool = False
 
     @classmethod
     def from_arguments(cls, arguments: Mapping[str, Any]) -> WalkOptions:

@@ -163,4 +163,4 @@ class Part:
     def is_feasible(self, walks: Walks) -> bool:
         """Return whether the walks take the required arcs and meet the subsets."""
         is_cover = walks.counts[:, self.network.is_required].any(axis=0).all()
-        return bool(is_cover) and (not self.has_subsets or self.network.meet_subsets(walks.counts))
+        return bool(is_cover) and (not self.has_subsets or self.network.meet_subsets(walks))

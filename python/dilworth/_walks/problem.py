@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import time
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from .nearest_flow import Circulations, Correction
 from .options import WalkOptions, checked_tolerance, checked_walk_weights
 from .part import Part, Settings, scale_for
 from .reduction import Route
-from .result import WeightedEdges
+from .result import Decomposition, WeightedEdges
 from .tolerance import Tolerance
 
 _ALLOW_ERRORS = (
@@ -31,9 +32,9 @@ class Problem(Instance):
 
     `weights` and `tolerance` are in the caller's units. The parts are those of `reduction`, and
     their weights are multiplied by `scale`, which is a power of 2 so that scaling is exact. It is 1
-    for integer weights, or unless `rescale` is set. With `correct`, the counted weights are those
-    of the nearest conserved flow that is found by the `deadline`. With `is_exact`, the walks will
-    have to leave no error but that of rounding.
+    for integer weights, or unless `rescale` is set. With the option `correct`, the counted weights
+    are those of the nearest conserved flow that is found by the `deadline`. With `is_exact`, the
+    walks will have to leave no error but that of rounding.
     """
 
     def __init__(
@@ -43,7 +44,6 @@ class Problem(Instance):
         *,
         rescale: bool,
         is_exact: bool = False,
-        correct: bool = False,
         deadline: float = math.inf,
     ) -> None:
         super().__init__(data, options)
@@ -53,7 +53,7 @@ class Problem(Instance):
         if tolerance and options.integer:
             raise InputError("integer walk weights have to fit exactly, without a tolerance")
         self.integer = not tolerance and self._use_integers(options.integer)
-        self.correction = self._correct(deadline) if correct else None
+        self.correction = self._correct(deadline) if options.correct else None
         self._balance = Balance(self)
         self.tolerance = self._choose_tolerance(tolerance, is_exact=is_exact)
         heaviest = self.weights.max(initial=0, where=self.is_counted)
@@ -68,10 +68,10 @@ class Problem(Instance):
     def _choose_tolerance(self, given: float | None, *, is_exact: bool) -> Tolerance:
         if self.integer:
             return Tolerance()
-        counted, imbalance = self.weights[self.is_counted], self._balance.greatest_imbalance
         if is_exact:
-            return Tolerance.for_flow(counted, imbalance, given)
-        return Tolerance.for_objective(counted, imbalance)
+            return self._balance.tolerance(given)
+        counted = self.weights[self.is_counted]
+        return Tolerance.for_objective(counted, self._balance.greatest_imbalance)
 
     def _settings_of_parts(self, options: WalkOptions, deadline: float) -> Settings:
         unit = self.weights.min(initial=1, where=self.is_counted & (self.weights > 0))
@@ -102,19 +102,18 @@ class Problem(Instance):
             return False
         return not fractional.size if requested is None else bool(requested)
 
-    def to_draw(self, routes: list[Route]) -> WeightedEdges:
-        """Return what a picture of these walks needs. It shows the weights as they were given."""
+    def result(
+        self, model: str, routes: list[Route], started: float, **fields: Any
+    ) -> Decomposition:
+        """Return a result with these walks. Its picture shows the weights as they were given."""
         parallel = self.elements.parallel
         steps = [route.edges for route in routes] if parallel.size else None
+        if steps is not None and "objective" in fields:
+            fields["edge_keys"] = list(map(self.elements.keys_of, steps))
+        fields["walks"] = [self.graph._labels.take(route.vertices) for route in routes]
+        result = Decomposition(self.name, model, **fields, seconds=time.perf_counter() - started)
         weights = self.source._weights_of_elements()
-        return WeightedEdges(self.graph, weights, self.is_counted, parallel, steps)
-
-    def labelled(self, routes: list[Route]) -> dict[str, Any]:
-        """Return the fields of a `Decomposition` that say where its walks go."""
-        fields: dict[str, Any] = {"walks": [self.graph._labels.take(r.vertices) for r in routes]}
-        if self.elements.parallel.size:
-            fields["edge_keys"] = [self.elements.keys_of(route.edges) for route in routes]
-        return fields
+        return result._attach(WeightedEdges(self.graph, weights, self.is_counted, parallel, steps))
 
     def parts(self, rule: _core.EdgeRule, *, split: bool) -> list[Part]:
         """Return the independent parts or, without `split`, at most one that holds them all.
@@ -135,9 +134,9 @@ class Problem(Instance):
             self.extra_starts,
             reduction.exits[self.extra_ends],
             rule,
+            reduction.on_edges(self.scales, 1.0),
+            self.spare_members,
             split,
-            reduction.on_edges(self.scales, 1.0) if (self.scales != 1).any() else None,
-            self.spare_members if self.spare_members.any() else None,
         )
         return [Part(network, self.settings) for network in networks]
 

@@ -135,9 +135,7 @@ def _least_tolerance(instance: Instance, given: float | None) -> float:
     A tolerance shortens the paths, so a narrower one is taken if it conserves the flow.
     """
     balance, weights = Balance(instance), instance.source.weights
-    tolerance = Tolerance()
-    if given or (weights % 1).any():
-        tolerance = Tolerance.for_flow(weights, balance.greatest_imbalance, given)
+    tolerance = balance.tolerance(given) if given or (weights % 1).any() else Tolerance()
     for amount in (0, NOISE_SHARE * weights.max(initial=0)) if given is None else (given,):
         if amount < tolerance.most and not balance.fault(Tolerance.uniform(amount)):
             return float(amount)
@@ -153,9 +151,10 @@ def _through(instance: Instance, amounts: Offsets, margin: int) -> Offsets:
     into, out = (degrees.astype(np.int64) for degrees in instance.sums_in_and_out(None))
     is_start, is_end = instance.terminals
     # What leaves a path at a vertex is on the other edges out, unless paths may end there.
-    through = most + margin * np.where(is_end, into + 1, np.maximum(out - 1, 0))
+    through: Offsets = most + margin * np.where(is_end, into + 1, np.maximum(out - 1, 0))
     # Where paths may both end and start, none has to pass.
-    return np.where(is_start & is_end, through + most, through)
+    through += most * (is_start & is_end)
+    return through
 
 
 def _sums(groups: Any, amounts: Offsets, count: int) -> Offsets:

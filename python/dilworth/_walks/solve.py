@@ -31,9 +31,7 @@ class Answer(NamedTuple):
     objective_type: type[int] | type[float]
 
 
-def solve(
-    problem: Problem, model: FlowModel, k: int | None, gains: Mapping[str, float], deadline: float
-) -> Answer:
+def solve(problem: Problem, model: FlowModel, k: int | None, gains: Mapping[str, float]) -> Answer:
     """Search until the deadline. `gains` has `min_gain` and `min_relative_gain`, if given."""
     if not isinstance(model, ErrorModel):
         problem.require_conservation()
@@ -45,7 +43,8 @@ def solve(
     if not parts:
         k = weights = None
     if isinstance(model, ErrorModel):
-        return _minimize_errors(problem, model, parts, k, weights, gains, deadline)
+        return _minimize_errors(problem, model, parts, k, weights, gains)
+    deadline = problem.settings.deadline
     if weights is not None:
         solution = fewest_walks_of_weights(parts[0], weights, _most(k, weights), deadline)
         return Answer(_joined(solution, model, True), solution.bound, solution.is_optimal, int)
@@ -64,12 +63,11 @@ def _minimize_errors(
     k: int | None,
     weights: Reals | None,
     gains: Mapping[str, float],
-    deadline: float,
 ) -> Answer:
     in_parts = sum((part.flow * part.scales).sum() for part in parts) / problem.scale
     in_all = (problem.weights * problem.scales)[problem.is_counted].sum()
     outside = model.cost_outside_parts(max(in_all - in_parts, 0))
-    count = 0
+    count, deadline = 0, problem.settings.deadline
     if weights is not None:
         solution = best_fit_of_weights(parts[0], model, weights, _most(k, weights), deadline)
     elif gains and parts:

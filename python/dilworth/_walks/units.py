@@ -8,13 +8,12 @@ import numpy as np
 
 from .._base.arguments import Offsets, Reals
 from .._base.errors import InputError
+from .tolerance import UNIT_NOISE_SHARE
 
 #: The amounts add up to less than 2 to this power, which leaves the core room for its sums.
 _TOTAL_BITS = 60
 #: A double holds every decimal number of this many digits.
 _DECIMAL_DIGITS = 15
-#: With rounded amounts, one that is at most this share of the heaviest is the noise of rounding.
-_NOISE = 2.0**-44
 
 
 class Units:
@@ -42,7 +41,7 @@ class Units:
                 self._factor = factor
                 return
         self.is_exact, self._exponent = False, _TOTAL_BITS - math.frexp(total)[1]
-        self.noise = int(_NOISE * self.amounts(heaviest))
+        self.noise = int(UNIT_NOISE_SHARE * self.amounts(heaviest))
 
     def require_room(self) -> None:
         """Refuse integers that are too heavy for the core to add up. Other units shrink to fit."""
@@ -61,7 +60,8 @@ class Units:
 
     def margins(self, tolerances: Reals | float) -> Offsets:
         """Return amounts for the tolerances, so that rounding puts no weight outside its own."""
-        return self.amounts(tolerances) + np.greater(tolerances, 0) * (self.noise + 1)
+        margins: Offsets = self.amounts(tolerances) + np.greater(tolerances, 0) * (self.noise + 1)
+        return margins
 
     def weights(self, amounts: Offsets | Reals | int) -> Reals:
         weights: Reals = np.ldexp(np.divide(amounts, self._factor), -self._exponent)

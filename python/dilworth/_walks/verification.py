@@ -67,8 +67,7 @@ def verified_objective(
         for values in (weights, slacks)
     )
     errors = np.abs(loads - problem.weights) * problem.is_counted * problem.scales
-    # The searches add in another order, so this check leaves more room than theirs.
-    margins += problem.tolerance.margins(problem.weights, problem.scales, leeway=2)
+    margins += problem.tolerance.margins(problem.weights, problem.scales, is_final=True)
     if not model.allows(errors, margins):
         raise VerificationError("the walks do not add up to the weights of the graph")
     return model.objective(errors, weights, slacks)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _core
-from .._base.arguments import Reals, integer as checked_integer
+from .._base.arguments import HEAVIEST_FLOW, Reals, integer as checked_integer
 from .._base.errors import InfeasibleError, InputError, InputTypeError
 from .elements import Element
 from .flow_inputs import VertexWeights
@@ -21,6 +21,7 @@ from .models.walk_program import WalkProgram
 from .options import WalkOptions, checked_real, checked_walk_count, deadline_after
 from .problem import Problem
 from .result import Decomposition
+from .tolerance import SOLVER_ERROR
 from .verification import verify_walks
 
 
@@ -235,7 +236,7 @@ class WalkModel:
         if self._weights is not None:
             raise InputError("the walks have their weights already")
         self._weights = self._program.walk_weights(
-            least=checked_real("least", least, 0, 2.0**53),
+            least=checked_real("least", least, 0, HEAVIEST_FLOW),
             error=checked_real("error", error),
             error_per_repeat=checked_real("error_per_repeat", error_per_repeat),
         )
@@ -354,7 +355,7 @@ class WalkModel:
             raise InputTypeError("the objective must be one expression", "sum() makes one of many")
         self._require_own(objective)
         problem, program = self._problem, self._program
-        self._result = result = program.minimize(objective, deadline, gap=1e-6)
+        self._result = result = program.minimize(objective, deadline, gap=SOLVER_ERROR)
         fields: dict[str, Any]
         walks = []
         if result.values is None:
@@ -372,13 +373,10 @@ class WalkModel:
             fields = {
                 "status": "optimal" if result.is_complete else "feasible",
                 "objective": float(result.value(objective)[0]),
-                **problem.labelled(walks),
                 "weights": weights.astype(np.int64 if self.integer else np.float64).tolist(),
             }
         bound = result.bound if math.isfinite(result.bound) else None
-        seconds = time.perf_counter() - started
-        solution = Decomposition(problem.name, "custom", **fields, bound=bound, seconds=seconds)
-        return solution._attach(problem.to_draw(walks))
+        return problem.result("custom", walks, started, **fields, bound=bound)
 
     def value(self, expression: Linear) -> Reals:
         """Evaluate an expression in the solution that `minimize` last found.

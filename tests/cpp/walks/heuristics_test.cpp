@@ -41,6 +41,7 @@ struct Planted {
     for (const auto& [edge, load] : loads) {
       edges.push_back({edge.first, edge.second});
       problem.weights.push_back(load);
+      problem.scales.push_back(1);
     }
     for (const std::vector<Vertex>& walk : walks) {
       for (std::size_t i = 1; i < walk.size(); i += 2) {
@@ -110,12 +111,12 @@ TEST(Recombination, DecomposesExactlyAndMostlyAsWellAsWhatWasPlanted) {
   int as_good = 0;
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     const Planted planted(seed);
-    const RecombinationOptions options{0, static_cast<int>(planted.weights.size()), 300'000,
-                                       kAmpleSeconds, seed};
-    const auto found = recombine(planted.network, planted.flow, {}, options);
+    const Effort effort{300'000, kAmpleSeconds, seed};
+    const auto goal = static_cast<int>(planted.weights.size());
+    const auto found = recombine(planted.network, planted.flow, {}, goal, 0, effort);
     for (const auto& walks : found) ASSERT_EQ(planted.load_of(walks), planted.flow) << seed;
     as_good += !found.empty() && found.back().size() <= planted.weights.size() ? 1 : 0;
-    const auto walks = thread_weights(planted.network, planted.flow, planted.weights, options);
+    const auto walks = thread_weights(planted.network, planted.flow, planted.weights, 0, effort);
     if (!walks.empty()) {
       ASSERT_EQ(planted.load_of(walks), planted.flow) << seed;
     }
@@ -133,7 +134,7 @@ TEST(SubsetCover, MeetsTheSubsetsAndKeepsThemWhenLapsAreDropped) {
     std::vector<WeightedWalk> walks;
     for (const Counts& counts : cover.walks) walks.push_back({counts, 20});
     const auto shorter =
-        drop_needless_laps(network, walks, Measure::kAbsoluteErrors, kAmpleSeconds);
+        drop_needless_laps(network, walks, Measure::kAbsoluteErrors, 0, kAmpleSeconds);
     ASSERT_LE(planted.error_of(shorter), planted.error_of(walks)) << seed;
   }
 }
@@ -142,10 +143,10 @@ TEST(Mixture, MostlyFitsWellOnceItMeetsTheConstraints) {
   int close = 0;
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     const Planted planted(seed);
-    const MixtureOptions options{static_cast<int>(planted.weights.size()), 1, 100'000,
-                                 kAmpleSeconds, seed};
+    const Effort effort{100'000, kAmpleSeconds, seed};
+    const auto k = static_cast<int>(planted.weights.size());
     const auto walks = enforce_constraints(
-        planted.network, fit_mixture(planted.network, planted.flow, options), kAmpleSeconds);
+        planted.network, fit_mixture(planted.network, planted.flow, k, 1, effort), kAmpleSeconds);
     const double total = std::accumulate(planted.flow.begin(), planted.flow.end(), 0.0);
     close += !walks.empty() && planted.error_of(walks) < total / 5 ? 1 : 0;
   }

@@ -57,6 +57,8 @@ std::vector<WalkNetwork> networks_of(const Loads& flow, bool split) {
   }
   problem.graph = Graph::from_edges(12, edges);
   problem.rule = EdgeRule::kExact;
+  problem.scales.assign(problem.weights.size(), 1);
+  problem.spare_edges.assign(problem.subsets.size(), 0);
   return make_networks(problem, split);
 }
 
@@ -130,11 +132,8 @@ TEST(Walks, AnnealingReportsTheObjectiveOfItsWalks) {
     const WalkNetwork network = networks_of(flow, false).front();
     AnnealingOptions options;
     options.measure = seed % 2 == 0 ? Measure::kAbsoluteErrors : Measure::kSlacks;
-    options.moves = 2000;
-    options.seconds = 1000;
-    options.most_repeats = repeat_limits(network, 1);
-    const AnnealingResult found =
-        anneal(network, cover_arcs(network, network.is_required), options);
+    const AnnealingResult found = anneal(network, cover_arcs(network, network.is_required),
+                                         repeat_limits(network, 1), options, {2000, 1000});
     Loads loads;
     Loads edge_slacks;
     double slacks = 0;

@@ -108,7 +108,7 @@ def test_no_walk_keeps_a_lap_that_it_does_not_need():
     counts = part.covers.required.repeat(2, axis=0)
     counts[:, part.is_cyclic] = [[0], [5000]]
     walks = Walks(counts, np.array([9.0, 1.0]), np.array([0.0, 1.0]))
-    shorter = without_needless_laps(part, walks, has_slacks=True)
+    shorter = without_needless_laps(part, walks, MODELS["mpe"])
     assert (part.errors(shorter) <= part.load(shorter, shorter.slacks)).all()
     # Three laps of the heavy walk and two of the light one are the fewest that fit.
     assert shorter.counts[:, part.is_cyclic].sum() == 5

@@ -12,6 +12,7 @@ from itertools import chain, islice
 from operator import length_hint
 from typing import Any, TypeAlias
 
+from ... import _core
 from ..._base.arguments import integer
 from ..._base.choices import Model
 from ..._base.dispatch import Dispatcher
@@ -176,7 +177,7 @@ def _solve_all(
                 most_per_task=_MAX_GRAPHS_PER_REMOTE_TASK,
                 isolates=False,
             )
-        elif (workers := workers or _cores()) > 1:
+        elif (workers := _core.resolve_threads(workers or 0)) > 1:
             first = list(islice(items, 2))
             items = chain(first, items)
             if len(first) > 1:
@@ -238,12 +239,6 @@ def _reusable(value: Any) -> Any:
     if isinstance(value, Mapping):
         return dict(value)
     return list(value) if is_collection and not is_frame(value) else value
-
-
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def _with_progress(results: Results, total: int | None) -> Results:

@@ -15,11 +15,9 @@ import numpy as np
 from ... import _core
 from ..._base.arguments import Reals
 from ..part import Part, Settings, Walks
+from ..tolerance import SCALED_SUM_ROUNDING
 from .linear import Linear, constant
-from .program import ProgramResult
 from .walk_program import WalkProgram
-
-_TOLERANCE_OF_SCALED_INTEGERS = 1e-5
 
 
 class Formulation(NamedTuple):
@@ -29,10 +27,17 @@ class Formulation(NamedTuple):
     weights: Linear
     slacks: Linear
 
-    def walks_in(self, program: WalkProgram, result: ProgramResult) -> Walks:
+    def solve(
+        self, program: WalkProgram, deadline: float, *, gap: float, cutoff: float = math.inf
+    ) -> tuple[Walks | None, float]:
+        """Return the best walks found, and a lower bound, which is infinite if none exist."""
+        result = program.minimize(self.objective, deadline, gap=gap, cutoff=cutoff)
+        if result.values is None:
+            return None, result.bound
         weights, slacks = result.value(self.weights), result.value(self.slacks)
         is_used = result.value(program.is_used) > 0
-        return Walks(program.counts_in(result)[is_used], weights[is_used], slacks[is_used])
+        counts = program.counts_in(result)
+        return Walks(counts[is_used], weights[is_used], slacks[is_used]), result.bound
 
 
 class FlowModel(ABC):
@@ -42,6 +47,11 @@ class FlowModel(ABC):
     edge_rule: ClassVar[_core.EdgeRule]
     #: Whether walks have slacks. If they do not, each slack is 0.
     has_slacks: ClassVar[bool] = False
+
+    @property
+    def measure(self) -> _core.Measure:
+        """What the core's heuristics minimise."""
+        return _core.Measure.slacks if self.has_slacks else _core.Measure.errors
 
     def allows(self, errors: Reals, margins: Reals) -> bool:
         """Return whether a solution may have these errors on its edges.
@@ -106,7 +116,7 @@ class ErrorModel(FlowModel):
     def tolerance(self, part: Part) -> float:
         """Return by how much two objectives may differ and still count as equal."""
         if part.settings.integer and not self.is_integral(part.settings, part.scales):
-            return _TOLERANCE_OF_SCALED_INTEGERS
+            return SCALED_SUM_ROUNDING
         return part.settings.tolerance.least
 
     @abstractmethod
@@ -146,7 +156,7 @@ class LeastAbsoluteErrors(ErrorModel):
 
     def lower_bound(self, part: Part) -> float:
         # The edges of an arc all get the same load, which at best is the median of their weights.
-        return part.network.least_objective(self.has_slacks)
+        return part.network.least_objective(self.measure)
 
     def upper_bound(self, part: Part, k: int) -> float:
         # This is the objective of walks of weight 0.
@@ -175,7 +185,7 @@ class MinimumPathError(ErrorModel):
 
     def lower_bound(self, part: Part) -> float:
         # The slacks on an arc outside the cycles must reach half the range of its edges' weights.
-        return part.network.least_objective(self.has_slacks)
+        return part.network.least_objective(self.measure)
 
     def upper_bound(self, part: Part, k: int) -> float:
         # Walks of weight 0 are feasible if each has the weight of the heaviest edge as its slack.

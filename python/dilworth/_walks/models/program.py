@@ -15,6 +15,7 @@ from ... import _core
 from ..._base.arguments import Reals
 from ..._base.errors import InputError
 from ..._base.threads import SOLVER_THREAD, start_thread
+from ..tolerance import SOLVER_ERROR_WITH_REALS
 from .linear import Constraint, Linear
 
 _OPTIONS: dict[str, bool | float | str] = {
@@ -36,8 +37,6 @@ _OPTIONS_FOR_PROOFS = {
 #: the tolerance of integrality still amounts to whole units at the second limit.
 HEAVIEST_WITH_PRESOLVE = 2**14
 HEAVIEST_WITH_PROOF = 2**24
-#: An integer variable that is off by HiGHS's usual 10^-6 would hide an error of a real weight.
-_OPTIONS_FOR_REALS = {"mip_feasibility_tolerance": 1e-8}
 
 
 @dataclass(frozen=True)
@@ -123,7 +122,7 @@ class Program:
         highs = highspy.Highs()  # type: ignore[no-untyped-call]
         options = _OPTIONS | (_OPTIONS_FOR_PROOFS if cutoff < math.inf else {})
         if self._has_real_weights:
-            options |= _OPTIONS_FOR_REALS
+            options["mip_feasibility_tolerance"] = SOLVER_ERROR_WITH_REALS
         if self._heaviest > HEAVIEST_WITH_PRESOLVE:
             options["presolve"] = "off"
         for name, value in {**options, "mip_abs_gap": gap}.items():

@@ -21,12 +21,11 @@ from ..._base.arguments import Offsets, Reals
 from ..._base.errors import InputError
 from ..part import Part
 from ..repeats import max_repeats, may_lack_repeats
+from ..tolerance import round_down, round_up
 from .linear import Indices, Linear, constant
 from .program import Program, ProgramResult
 
 _SOURCE = 0
-#: Keeps a floating-point error from pushing a bound past an integer when it is rounded.
-_ROUNDING_GUARD = 1e-9
 _TIGHTENING_ROUNDS = 3
 
 
@@ -230,7 +229,7 @@ class WalkProgram(Program):
         net_weight = self.part.by_arc(np.minimum, lower[walk], math.inf, arc) - per_repeats
         repeats = np.minimum(
             self.part.by_arc(np.maximum, max_counts, 0, arc),
-            _round_down(_divide(lightest + errors, net_weight, math.inf)),
+            round_down(_divide(lightest + errors, net_weight, math.inf)),
         )
         allowed = errors + per_repeats * repeats
 
@@ -243,9 +242,9 @@ class WalkProgram(Program):
         np.minimum.at(upper, walk, _divide(at_most, min_counts, math.inf))
         np.maximum.at(lower, walk, _divide(at_least, max_counts, 0))
         if self.integer:
-            lower[:], upper[:] = _round_up(lower), _round_down(upper)
-        np.minimum(max_counts, _round_down(_divide(at_most, lower[walk], math.inf)), out=max_counts)
-        np.maximum(min_counts, _round_up(_divide(at_least, upper[walk], 0)), out=min_counts)
+            lower[:], upper[:] = round_up(lower), round_down(upper)
+        np.minimum(max_counts, round_down(_divide(at_most, lower[walk], math.inf)), out=max_counts)
+        np.maximum(min_counts, round_up(_divide(at_least, upper[walk], 0)), out=min_counts)
         np.maximum(max_counts, 0, out=max_counts)
 
     def load(self, values: Linear) -> Linear:
@@ -360,11 +359,3 @@ def _divide(amounts: Reals, divisors: Reals, otherwise: float) -> Reals:
     ratios = np.full(len(amounts), float(otherwise))
     np.divide(amounts, divisors, out=ratios, where=is_defined)
     return ratios
-
-
-def _round_down(values: Reals) -> Reals:
-    return np.floor(values + _ROUNDING_GUARD)
-
-
-def _round_up(values: Reals) -> Reals:
-    return np.ceil(values - _ROUNDING_GUARD)

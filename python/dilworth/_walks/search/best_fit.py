@@ -10,6 +10,7 @@ from ..models.flow_models import ErrorModel
 from ..models.walk_program import WalkProgram
 from ..part import Part, Walks
 from ..repeats import generous_repeats, likely_repeats
+from ..tolerance import SOLVER_ERROR
 from .annealing import Annealing
 from .mixture import conserved_means, fit_mixture
 from .time_budget import (
@@ -84,11 +85,9 @@ class BestFit:
             fitted = fit_mixture(part, self._flow, k, share_of(deadline, 0.6), self.attempts)
         repeats = generous_repeats if self.size <= _PAIRS_OF_QUICK_PROOF else likely_repeats
         given = None if self._given is None else self._given[:k]
-        annealing = Annealing(part, k, repeats(part), self._model.has_slacks, given)
-        found = annealing.run(deadline, self.attempts, self.lower, fitted)
+        annealing = Annealing(part, k, repeats(part), self._model.measure, given)
+        self._keep_if_better(annealing.run(deadline, self.attempts, self.lower, fitted))
         self.attempts += 1
-        if found is not None:
-            self._keep_if_better(found)
 
     def prove(self, deadline: float, target: float) -> None:
         """Try to find the least objective, or to show that it is at least `target`."""
@@ -110,12 +109,9 @@ class BestFit:
         cutoff = min(to_beat - least_gain, self._upper_bound())
         program = WalkProgram(part, self._k, self._given)
         formulation = self._model.formulate(program, cutoff)
-        result = program.minimize(
-            formulation.objective, deadline, gap=0.9 * least_gain, cutoff=cutoff
-        )
-        if result.values is not None:
-            self._keep_if_better(formulation.walks_in(program, result))
-        self.lower = max(self.lower, min(self._round_up(result.bound), to_beat, self.upper))
+        walks, bound = formulation.solve(program, deadline, gap=0.9 * least_gain, cutoff=cutoff)
+        self._keep_if_better(walks)
+        self.lower = max(self.lower, min(self._round_up(bound), to_beat, self.upper))
 
     def _upper_bound(self) -> float:
         """Return an objective that the best walks do not exceed, if any are feasible."""
@@ -126,12 +122,12 @@ class BestFit:
         most_load = self._given.sum() * (1 + part.is_cyclic.sum())
         return float(bound + most_load * max(len(part.flow), self._k))
 
-    def _keep_if_better(self, walks: Walks) -> None:
-        if (objective := self._model.objective_in(self.part, walks)) < self.upper:
+    def _keep_if_better(self, walks: Walks | None) -> None:
+        if walks and (objective := self._model.objective_in(self.part, walks)) < self.upper:
             self.upper, self.best = objective, walks
 
     def _round_up(self, bound: float) -> float:
         """Round a lower bound up if the objective is an integer, allowing for HiGHS's tolerance."""
         if self._is_integral and math.isfinite(bound):
-            return math.ceil(bound - 1e-6)
+            return math.ceil(bound - SOLVER_ERROR)
         return bound

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import time
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +14,8 @@ from ..._base.errors import CapacityError, InfeasibleError
 from ..models.linear import Linear
 from ..models.program import Program, ProgramResult
 from ..part import Part, Walks
+from ..tolerance import CRUMB_SHARE
+from .time_budget import effort
 
 #: A search makes this many steps for each pair of a walk and an arc, and each retry twice as many.
 _STEPS_PER_PAIR = 20_000
@@ -72,7 +73,9 @@ class ExactFlow:
         #: Whether the counted edges fix all the amounts.
         self.is_determined = not np.isnan(self._given).any()
         # The least sum of errors is 0 just if the edges of each arc agree on their weight.
-        self._is_given = self.is_determined and part.network.least_objective(False) == 0
+        self._is_given = self.is_determined and not part.network.least_objective(
+            _core.Measure.errors
+        )
         if not self._is_given:
             self.amounts = self._balance()
 
@@ -93,9 +96,8 @@ class ExactFlow:
     def _balance_integers(self) -> Reals | None:
         part = self.part
         amounts = nearest_amounts(part, self._given, part.network.is_required)
-        return (
-            None if amounts is None or (amounts[part.arc_of_edge] != part.flow).any() else amounts
-        )
+        fits = amounts is not None and (amounts[part.arc_of_edge] == part.flow).all()
+        return amounts if fits else None
 
     def _balance_reals(self) -> Reals | None:
         """Find the conserved flow that uses least of the tolerances. This takes no deadline."""
@@ -118,7 +120,7 @@ class ExactFlow:
             if self._is_given and tolerance and (walks := self._peel(self._given, tolerance)):
                 return walks
             # Rounded weights leave crumbs. A flow that is conserved exactly leaves none.
-            return self._peel(self.amounts, tolerance / 100) or (
+            return self._peel(self.amounts, tolerance * CRUMB_SHARE) or (
                 self._peel_after_subsets() if part.has_subsets or not self.is_determined else None
             )
         except CapacityError:
@@ -136,7 +138,7 @@ class ExactFlow:
         counts = part.covers.with_subsets(np.zeros(part.num_arcs, np.bool_))[0]
         weights = np.full(len(counts), float(part.settings.integer))
         rest = self.amounts - weights @ counts
-        crumb = self._tolerance / 100
+        crumb = self._tolerance * CRUMB_SHARE
         found = part.network.decompose_greedily(rest, crumb) if rest.min() >= 0 else None
         if found is None:
             return None
@@ -150,26 +152,15 @@ class ExactFlow:
         part, start = self.part, start or self.part.no_walks()
         # The search cannot start from walks of weight 0, but it has to beat them.
         usable = start if start.weights.min(initial=math.inf) > 0 else part.no_walks()
-        found = part.network.recombine(
-            self.amounts,
-            usable.counts,
-            usable.weights,
-            tolerance=self._tolerance,
-            goal=goal,
-            steps=search_steps(part, len(start.weights) or 2 * goal, attempt),
-            seconds=deadline - time.perf_counter(),
-            seed=attempt,
-        )
+        steps = search_steps(part, len(start.weights) or 2 * goal, attempt)
+        allowed = effort(steps, deadline, attempt)
+        found = part.network.recombine(self.amounts, usable, goal, self._tolerance, allowed)
         limit = len(start.weights) or math.inf
         return [Walks(*walks) for walks in reversed(found) if len(walks[1]) <= limit]
 
     def thread(self, weights: Reals, deadline: float) -> Walks | None:
         """Look for an exact decomposition with just these weights, which sum to the flow's."""
-        found = self.part.network.thread_weights(
-            self.amounts,
-            weights,
-            tolerance=self._tolerance,
-            steps=search_steps(self.part, len(weights), 2),
-            seconds=deadline - time.perf_counter(),
+        part, allowed = self.part, effort(search_steps(self.part, len(weights), 2), deadline, 0)
+        return part.if_exact(
+            part.network.thread_weights(self.amounts, weights, self._tolerance, allowed)
         )
-        return self.part.if_exact(found)

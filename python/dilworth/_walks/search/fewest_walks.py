@@ -124,12 +124,9 @@ class FewestWalks:
         ):
             program = WalkProgram(version, k)
             formulation = MinimumFlowDecomposition.formulate(program)
-            result = program.minimize(formulation.objective, deadline, gap=math.inf)
-            if result.is_infeasible:
-                return True
-            if result.values is None:
-                return False
-            walks = formulation.walks_in(program, result)
+            walks, bound = formulation.solve(program, deadline, gap=math.inf)
+            if walks is None:
+                return bound == math.inf
             exact = part.if_exact(walks) if version is part else None
             if exact := exact or self._refitted(walks, deadline):
                 self.best = exact

@@ -13,7 +13,8 @@ from ..._base.arguments import Reals
 from ..._base.errors import InfeasibleError
 from ..models.flow_models import ErrorModel, MinimumFlowDecomposition
 from ..models.walk_program import WalkProgram
-from ..part import Part, Solution, Walks
+from ..part import Part, Solution
+from ..tolerance import SOLVER_ERROR
 from .best_fit import BestFit
 from .exact_flow import ExactFlow
 from .fewest_covering import too_few_walks
@@ -47,7 +48,11 @@ def fewest_walks_of_weights(part: Part, weights: Reals, k: int, deadline: float)
     if k == len(weights) and _needs_every_weight(flow := ExactFlow(part), weights):
         lower, best = k, flow.thread(weights, share_of(deadline, 0.6))
     if best is None and has_time_for_program(part, len(weights), deadline):
-        best, lower = _solve_program(part, weights, k, lower, deadline)
+        program = WalkProgram(part, k, weights)
+        walks, bound = MinimumFlowDecomposition.formulate(program).solve(program, deadline, gap=0.9)
+        if bound == math.inf:
+            raise InfeasibleError("no walks of the given weights add up to the flow")
+        best, lower = part.if_exact(walks), math.ceil(max(lower, bound - SOLVER_ERROR))
     if best is None:
         return Solution(None, lower, is_optimal=False)
     return Solution([(part, best)], lower, len(best.weights) <= lower)
@@ -63,17 +68,3 @@ def _needs_every_weight(flow: ExactFlow, weights: Reals) -> bool:
         and abs(flow.amounts[leaving].sum() - weights.sum()) <= tolerance
         and weights.min() > 4 * tolerance
     )
-
-
-def _solve_program(
-    part: Part, weights: Reals, k: int, lower: int, deadline: float
-) -> tuple[Walks | None, int]:
-    program = WalkProgram(part, k, weights)
-    formulation = MinimumFlowDecomposition.formulate(program)
-    result = program.minimize(formulation.objective, deadline, gap=0.9)
-    if result.is_infeasible:
-        raise InfeasibleError("no walks of the given weights add up to the flow")
-    lower = math.ceil(max(lower, result.bound - 1e-6))
-    if result.values is None:
-        return None, lower
-    return part.if_exact(formulation.walks_in(program, result)), lower

@@ -7,6 +7,7 @@ import time
 
 import numpy as np
 
+from ... import _core
 from ..._base.arguments import Reals
 from ..part import Part, Walks
 from .exact_flow import nearest_amounts, search_steps
@@ -30,7 +31,8 @@ def conserved_means(part: Part) -> Reals:
 def fit_mixture(part: Part, flow: Reals, k: int, deadline: float, attempt: int) -> Walks | None:
     """Fit k walks to a conserved flow. They take the required arcs and meet the subsets."""
     steps, seconds = search_steps(part, k, attempt) // 4, deadline - time.perf_counter()
-    found = part.network.fit_mixture(
-        flow, k, unit=part.settings.unit, steps=steps, seconds=seconds, seed=attempt
+    fitted = part.network.fit_mixture(
+        flow, k, part.settings.unit, _core.Effort(steps, seconds, attempt)
     )
+    found = part.network.enforce_constraints(fitted, seconds)
     return Walks(*found) if len(found[1]) else None

@@ -7,8 +7,10 @@ import time
 from ..models.flow_models import ErrorModel, FlowModel
 from ..part import Part, Walks
 from ..repeats import likely_repeats
+from ..tolerance import SUM_SHARE, TIE_SHARE
 from .annealing import Annealing
 from .exact_flow import ExactFlow
+from .time_budget import is_past
 
 _ATTEMPTS = 3
 #: The search may take this long after the deadline.
@@ -30,8 +32,8 @@ def shortened(part: Part, model: FlowModel, walks: Walks, keeps_weights: bool) -
     def shorter(best: Walks, other: Walks | None) -> Walks:
         if other is None:
             return best
-        other = without_needless_laps(part, other, has_slacks=model.has_slacks)
-        slack = model.tolerance(part) / 1000 if isinstance(model, ErrorModel) else 0
+        other = without_needless_laps(part, other, model)
+        slack = model.tolerance(part) * TIE_SHARE if isinstance(model, ErrorModel) else 0
         is_as_good = model.objective_in(part, other) <= goal + slack
         return other if is_as_good and other.counts.sum() < best.counts.sum() else best
 
@@ -43,13 +45,13 @@ def shortened(part: Part, model: FlowModel, walks: Walks, keeps_weights: bool) -
     walks, k = shorter(walks, walks), len(walks.weights)
     is_exact, flow = not isinstance(model, ErrorModel), None
     for attempt in range(_ATTEMPTS):
-        if not is_worth_a_search(walks) or time.perf_counter() >= deadline:
+        if not is_worth_a_search(walks) or is_past(deadline):
             break
         given = walks.weights if keeps_weights else None
         if is_exact:
             found = Annealing.exact(part, k, given).run(deadline, attempt)
         else:
-            annealing = Annealing(part, k, likely_repeats(part), model.has_slacks, given)
+            annealing = Annealing(part, k, likely_repeats(part), model.measure, given)
             found = annealing.run(deadline, attempt, goal)
         walks = shorter(walks, found)
         if is_exact and not keeps_weights and is_worth_a_search(walks):
@@ -59,7 +61,7 @@ def shortened(part: Part, model: FlowModel, walks: Walks, keeps_weights: bool) -
     return walks
 
 
-def without_needless_laps(part: Part, walks: Walks, *, has_slacks: bool) -> Walks:
+def without_needless_laps(part: Part, walks: Walks, model: FlowModel) -> Walks:
     """Return the walks without the laps that neither the objective nor a constraint needs."""
     seconds = max(part.settings.deadline - time.perf_counter(), _SECONDS_FOR_LAPS)
-    return Walks(*part.network.drop_needless_laps(*walks, has_slacks, seconds))
+    return Walks(*part.network.drop_needless_laps(walks, model.measure, SUM_SHARE, seconds))

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import time
 
+from ... import _core
 from ..part import Part
 
 #: How often annealing is tried again, each time for longer, after HiGHS fails to settle a part.
@@ -25,6 +26,10 @@ def share_of(deadline: float, share: float) -> float:
     """Return the earlier deadline that allows the given share of the time that is left."""
     now = time.perf_counter()
     return now + share * (deadline - now)
+
+
+def effort(steps: int, deadline: float, seed: int) -> _core.Effort:
+    return _core.Effort(steps, deadline - time.perf_counter(), seed)
 
 
 def has_time_for_program(part: Part, k: int, deadline: float) -> bool:
