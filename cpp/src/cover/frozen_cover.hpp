@@ -1,9 +1,9 @@
 /// A minimum path cover that is the same in every release.
 ///
-/// People write pangenome coordinates down, and those number the paths of this cover. So it makes
-/// the default solver's first choices for ever, however that is tuned: the orders of ranking.hpp,
-/// the samples, the sweep, push-relabel with `is_frozen`, `trim_path_ends` and
-/// `decompose_path_by_path`. Those may get faster, but not change their results.
+/// People write pangenome coordinates down, and those number the paths of this cover. So it runs
+/// the default solver with a `Tuning` that never changes. The steps that this reaches may get
+/// faster, but must keep their rules and ties: the orders of ranking.hpp, the samples, the sweep,
+/// push-relabel, `trim_path_ends` and `decompose`. A new rule needs a switch in `Tuning`.
 /// tests/python/promises holds them to that.
 #pragma once
 

@@ -123,6 +123,29 @@ Paths decompose_side_by_side(const PathNetwork& network, Span<Vertex> name, Offs
   return {std::move(vertices), std::move(offsets)};
 }
 
+/// Follows one path after another, each along the first edges that have flow left. Coordinates rest
+/// on this rule (cover/frozen_cover.hpp).
+Paths decompose_path_by_path(PathNetwork& network, Span<Vertex> name) {
+  const Vertex n = network.num_vertices();
+  Paths paths;
+  paths.offsets.reserve(Offset{network.value()} + 1);
+  const Offset length = total_length(network);
+  require_memory(length, sizeof(Vertex), "vertices on the paths");
+  paths.vertices = make_array<Vertex>(length);
+
+  UnusedFlow unused(network);
+  Vertex* out = paths.vertices.data();
+  Poller poller;
+  for (const Vertex start : numbers_where(n, [&](Vertex v) { return network.starts[v] > 0; })) {
+    for (; network.starts[start] > 0; --network.starts[start]) {
+      for (Vertex v = start; v != kNoVertex; v = unused.leave(v)) *out++ = name[v];
+      poller.tick(out - paths.vertices.data() - paths.offsets.back());
+      paths.offsets.push_back(out - paths.vertices.data());
+    }
+  }
+  return paths;
+}
+
 }  // namespace
 
 Offset total_length(const PathNetwork& network) {
@@ -147,41 +170,15 @@ Paths decompose(PathNetwork& network) {
   return decompose(network, identity(network.num_vertices()));
 }
 
-Paths decompose(PathNetwork& network, Span<Vertex> name) {
-  // Following a path waits for memory at each step, unless the graph is small, or the paths are few
-  // or share most of their vertices.
-  constexpr Vertex kMostVerticesInCache = 1 << 14;
-  constexpr Vertex kFewPaths = 128;
-  constexpr Offset kMostVisitsPerVertex = 4;
+Paths decompose(PathNetwork& network, Span<Vertex> name, const Tuning& tuning) {
   const Vertex n = network.num_vertices();
-  if (n > kMostVerticesInCache && network.value() > kFewPaths) {
+  if (n > tuning.most_vertices_in_cache && network.value() > tuning.few_paths) {
     const Offset length = total_length(network);
-    if (length <= std::min<Offset>(kMostVisitsPerVertex * n, kMaxVertices)) {
+    if (length <= std::min<Offset>(tuning.most_visits_side_by_side * n, kMaxVertices)) {
       return decompose_side_by_side(network, name, length);
     }
   }
   return decompose_path_by_path(network, name);
-}
-
-Paths decompose_path_by_path(PathNetwork& network, Span<Vertex> name) {
-  const Vertex n = network.num_vertices();
-  Paths paths;
-  paths.offsets.reserve(Offset{network.value()} + 1);
-  const Offset length = total_length(network);
-  require_memory(length, sizeof(Vertex), "vertices on the paths");
-  paths.vertices = make_array<Vertex>(length);
-
-  UnusedFlow unused(network);
-  Vertex* out = paths.vertices.data();
-  Poller poller;
-  for (const Vertex start : numbers_where(n, [&](Vertex v) { return network.starts[v] > 0; })) {
-    for (; network.starts[start] > 0; --network.starts[start]) {
-      for (Vertex v = start; v != kNoVertex; v = unused.leave(v)) *out++ = name[v];
-      poller.tick(out - paths.vertices.data() - paths.offsets.back());
-      paths.offsets.push_back(out - paths.vertices.data());
-    }
-  }
-  return paths;
 }
 
 }  // namespace dilworth

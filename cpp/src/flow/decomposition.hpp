@@ -3,6 +3,7 @@
 
 #include "dilworth/graph/paths.hpp"
 #include "flow/network.hpp"
+#include "flow/tuning.hpp"
 
 namespace dilworth {
 
@@ -15,11 +16,7 @@ Offset total_length(const PathNetwork& network);
 
 /// Splits a flow into paths, in the order of their first vertices. It writes vertex v as `name[v]`,
 /// or as v without `name`, and may use up `network.starts`. Time O(total length + n + m).
-Paths decompose(PathNetwork& network, Span<Vertex> name);
+Paths decompose(PathNetwork& network, Span<Vertex> name, const Tuning& tuning = kDefaultTuning);
 Paths decompose(PathNetwork& network);
-
-/// Does the same by following one path after another, each along the first edges that have flow
-/// left. Coordinates rest on this rule (cover/frozen_cover.hpp).
-Paths decompose_path_by_path(PathNetwork& network, Span<Vertex> name);
 
 }  // namespace dilworth

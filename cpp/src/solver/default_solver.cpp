@@ -15,30 +15,15 @@
 namespace dilworth {
 namespace {
 
-/// The number of edges into each vertex that the first sample aims for. A lower quota needs more
-/// rounds, and a higher one makes each round slower.
-constexpr Vertex kQuota = 8;
-/// Above this many edges for each vertex, the nearest predecessors are so near that fewer will do.
-constexpr Offset kVeryDense = 128;
-constexpr Vertex kQuotaWhenVeryDense = 6;
-/// Every so many rounds the whole graph is sampled again, with twice the quota. That bounds the
-/// number of rounds, as the sample is in the end the whole graph.
-constexpr int kRoundsPerResample = 8;
-/// With weights, push-relabel is tried only if the sweep leaves at most one deficit for so many
-/// vertices, as it does in a deep graph, and only for so many global relabellings.
-constexpr Offset kVerticesPerWeightedDeficit = 64;
-constexpr Offset kMostWeightedRelabels = 16;
-/// A smaller network fits in the cache, where push-relabel keeps up with pseudoflow among hubs too.
-constexpr Offset kFewestEdgesAmongHubs = Offset{1} << 18;
-
-Vertex doubled_quota(int times) {
-  return static_cast<Vertex>(std::min<Offset>(Offset{kQuota} << std::min(times, 31), kMaxVertices));
+Vertex doubled(Vertex quota, int times) {
+  return static_cast<Vertex>(std::min<Offset>(Offset{quota} << std::min(times, 31), kMaxVertices));
 }
 
-Graph first_sample(const Graph& graph, const Ranking& ranking, int threads) {
+Graph first_sample(const Graph& graph, const Ranking& ranking, int threads, const Tuning& tuning) {
   if (ranking.graph) return *ranking.graph;
-  const bool is_very_dense = graph.num_edges() > kVeryDense * graph.num_vertices();
-  return sample_edges(graph, ranking, is_very_dense ? kQuotaWhenVeryDense : kQuota, threads);
+  const bool is_very_dense = graph.num_edges() > tuning.very_dense_degree * graph.num_vertices();
+  const Vertex quota = is_very_dense ? tuning.very_dense_quota : tuning.quota;
+  return sample_edges(graph, ranking, quota, threads, tuning);
 }
 
 /// Step 3. Push-relabel is the faster engine, except in two cases, which it leaves to pseudoflow.
@@ -47,28 +32,28 @@ Graph first_sample(const Graph& graph, const Ranking& ranking, int threads) {
 template <typename Amount>
 class FlowEngines {
  public:
-  FlowEngines(FlowNetwork<Amount>& network, int threads, Tuning tuning)
-      : network_(network), threads_(threads), is_frozen_(tuning == Tuning::kFrozen) {}
+  FlowEngines(FlowNetwork<Amount>& network, int threads, const Tuning& tuning)
+      : network_(network), threads_(threads), tuning_(tuning) {}
 
   /// Makes the flow of a start minimum.
   Cut finish(const Start& start, bool is_weighted) {
-    if (is_frozen_ || !network_.shares_vertices()) return resume();
-    PushRelabelOptions trial;
-    if (network_.graph.num_edges() >= kFewestEdgesAmongHubs) trial.most_turnarounds = 1;
+    if (!network_.shares_vertices()) return resume();
+    PushRelabelLimits trial;
+    if (network_.graph.num_edges() >= tuning_.fewest_edges_among_hubs) trial.most_turnarounds = 1;
     if (is_weighted) {
-      trial.most_active = network_.num_vertices() / kVerticesPerWeightedDeficit;
-      trial.most_relabels = kMostWeightedRelabels;
+      trial.most_active = network_.num_vertices() / tuning_.vertices_per_weighted_deficit;
+      trial.most_relabels = tuning_.most_weighted_relabels;
     }
     if (start.is_swept || !is_weighted) {
       if (std::optional<Cut> cut = run_push_relabel(trial)) return std::move(*cut);
     }
-    mergers_ = pseudoflow(network_);
+    mergers_ = pseudoflow(network_, tuning_);
     return resume();
   }
 
   /// Makes the flow minimum by push-relabel alone, which suits one that is nearly so.
   // NOLINTNEXTLINE(bugprone-unchecked-optional-access): without limits, it never gives up.
-  Cut resume() { return *run_push_relabel({is_frozen_}); }
+  Cut resume() { return *run_push_relabel({}); }
 
   void report(Recorder& recorder) const {
     recorder.count("pushes", counters_.pushes);
@@ -77,14 +62,14 @@ class FlowEngines {
   }
 
  private:
-  std::optional<Cut> run_push_relabel(const PushRelabelOptions& options) {
+  std::optional<Cut> run_push_relabel(const PushRelabelLimits& limits) {
     Team team(threads_for(network_.graph.num_edges(), threads_));
-    return push_relabel(network_, options, team, counters_);
+    return push_relabel(network_, limits, team, counters_, tuning_);
   }
 
   FlowNetwork<Amount>& network_;
   int threads_;
-  bool is_frozen_;
+  const Tuning& tuning_;
   PushRelabelCounters counters_;
   Offset mergers_ = 0;
 };
@@ -93,7 +78,7 @@ class FlowEngines {
 template <typename Amount>
 MinimumFlow<Amount> push_and_certify(FlowNetwork<Amount> network, Start start, bool is_weighted,
                                      const Graph& graph, const Ranking& ranking, int threads,
-                                     Recorder& recorder, Tuning tuning) {
+                                     Recorder& recorder, const Tuning& tuning) {
   FlowEngines<Amount> engines(network, threads, tuning);
   const bool is_from_sweep = start.cut.has_value();
   Cut cut = start.cut ? std::move(*start.cut) : engines.finish(start, is_weighted);
@@ -102,13 +87,13 @@ MinimumFlow<Amount> push_and_certify(FlowNetwork<Amount> network, Start start, b
   // A ranking that has the graph was not sampled, so there is nothing to certify.
   int round = 1;
   for (; !ranking.graph; ++round) {
-    const Graph leaving = sample_edges_leaving(cut, graph, ranking, doubled_quota(round), threads);
+    const Graph leaving =
+        sample_edges_leaving(cut, graph, ranking, doubled(tuning.quota, round), threads, tuning);
     if (leaving.num_edges() == 0) break;
     network.add_edges(leaving, threads);
-    if (round % kRoundsPerResample == 0) {
-      network.add_edges(
-          sample_edges(graph, ranking, doubled_quota(round / kRoundsPerResample), threads),
-          threads);
+    if (round % tuning.rounds_per_resample == 0) {
+      const Vertex quota = doubled(tuning.quota, round / tuning.rounds_per_resample);
+      network.add_edges(sample_edges(graph, ranking, quota, threads, tuning), threads);
     }
     recorder.end_phase("certify");
     cut = engines.resume();
@@ -124,10 +109,9 @@ MinimumFlow<Amount> push_and_certify(FlowNetwork<Amount> network, Start start, b
 
 }  // namespace
 
-Ranking rank_for_auto(const Graph& graph, int threads) {
-  // A sample that keeps half of the edges saves less than its extra rounds may cost.
+Ranking rank_for_auto(const Graph& graph, int threads, const Tuning& tuning) {
   const Offset most_edges =
-      std::min<Offset>(Offset{2} * kQuota * graph.num_vertices(), kMaxVertices);
+      std::min<Offset>(tuning.sparse_degree * graph.num_vertices(), kMaxVertices);
   constexpr Offset kBytesPerVertex = 64;
   constexpr Offset kBytesPerArc = 16;
   expect_to_reuse(kBytesPerVertex * graph.num_vertices() +
@@ -139,16 +123,16 @@ Ranking rank_for_auto(const Graph& graph, int threads) {
 template <typename Amount>
 MinimumFlow<Amount> sample_push_certify(const Graph& graph, const Ranking& ranking,
                                         std::vector<Amount> demand, int threads, Recorder& recorder,
-                                        Sharing sharing, Tuning tuning) {
+                                        Sharing sharing, const Tuning& tuning) {
   const bool is_weighted =
       std::any_of(demand.begin(), demand.end(), [](Amount d) { return d > 1; });
-  FlowNetwork<Amount> network(first_sample(graph, ranking, threads), std::move(demand), threads);
+  FlowNetwork<Amount> network(first_sample(graph, ranking, threads, tuning), std::move(demand),
+                              threads);
   network.sharing = sharing;
   recorder.end_phase("sample");
   const PredecessorRule rule =
       ranking.graph ? PredecessorRule::kLeastLaterDemand : PredecessorRule::kNearest;
-  Start start =
-      tuning == Tuning::kFrozen ? Start{sweep(network, rule), true} : find_start(network, rule);
+  Start start = find_start(network, rule, tuning);
   recorder.end_phase("start");
   return push_and_certify(std::move(network), std::move(start), is_weighted, graph, ranking,
                           threads, recorder, tuning);
@@ -156,19 +140,19 @@ MinimumFlow<Amount> sample_push_certify(const Graph& graph, const Ranking& ranki
 
 MinimumFlow<std::int32_t> sample_push_certify(const Graph& graph, const Ranking& ranking,
                                               const Paths& start, int threads, Recorder& recorder) {
-  PathNetwork network = path_network(first_sample(graph, ranking, threads));
+  PathNetwork network = path_network(first_sample(graph, ranking, threads, kDefaultTuning));
   recorder.end_phase("sample");
   load_paths(network, start);
   recorder.end_phase("start");
   return push_and_certify(std::move(network), Start(), false, graph, ranking, threads, recorder,
-                          Tuning::kFastest);
+                          kDefaultTuning);
 }
 
 template MinimumFlow<std::int32_t> sample_push_certify(const Graph&, const Ranking&,
                                                        std::vector<std::int32_t>, int, Recorder&,
-                                                       Sharing, Tuning);
+                                                       Sharing, const Tuning&);
 template MinimumFlow<std::int64_t> sample_push_certify(const Graph&, const Ranking&,
                                                        std::vector<std::int64_t>, int, Recorder&,
-                                                       Sharing, Tuning);
+                                                       Sharing, const Tuning&);
 
 }  // namespace dilworth

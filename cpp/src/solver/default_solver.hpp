@@ -19,16 +19,14 @@
 #include "dilworth/graph/paths.hpp"
 #include "flow/minimum_flow.hpp"
 #include "flow/network.hpp"
+#include "flow/tuning.hpp"
 #include "graph/ranking.hpp"
 
 namespace dilworth {
 
-/// `kFrozen` makes the choices that coordinates rest on (cover/frozen_cover.hpp).
-enum class Tuning : std::uint8_t { kFastest, kFrozen };
-
 /// The topological order that suits this solver. For a sparse graph the ranking includes the graph
 /// on ranks, which the solver then uses in place of a sample. Throws `CycleError`.
-Ranking rank_for_auto(const Graph& graph, int threads);
+Ranking rank_for_auto(const Graph& graph, int threads, const Tuning& tuning = kDefaultTuning);
 
 /// The same, as a function of the graph alone.
 inline auto auto_order(int threads) {
@@ -40,7 +38,7 @@ template <typename Amount>
 MinimumFlow<Amount> sample_push_certify(const Graph& graph, const Ranking& ranking,
                                         std::vector<Amount> demand, int threads, Recorder& recorder,
                                         Sharing sharing = Sharing::kAllowed,
-                                        Tuning tuning = Tuning::kFastest);
+                                        const Tuning& tuning = kDefaultTuning);
 
 /// Finds a minimum path cover, with the cover `start`, on ranks, in place of the sweep.
 MinimumFlow<std::int32_t> sample_push_certify(const Graph& graph, const Ranking& ranking,

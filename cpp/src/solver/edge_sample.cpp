@@ -98,10 +98,11 @@ class BlockReader {
 
 }  // namespace
 
-Graph sample_edges(const Graph& graph, const Ranking& ranking, Vertex quota, int threads) {
+Graph sample_edges(const Graph& graph, const Ranking& ranking, Vertex quota, int threads,
+                   const Tuning& tuning) {
   std::vector<Vertex> tails(graph.num_vertices());
   std::iota(tails.rbegin(), tails.rend(), 0);
-  Sampler sampler(ranking, quota, graph.num_edges());
+  Sampler sampler(ranking, quota, graph.num_edges(), tuning);
   BlockReader(graph, ranking, std::move(tails), threads)
       .read([&](Span<Vertex> row, Vertex* out) { return sampler.shortlist(row, out); },
             [&](Vertex tail, Span<Vertex> row, const Sampler::Shortlist& list) {
@@ -111,7 +112,7 @@ Graph sample_edges(const Graph& graph, const Ranking& ranking, Vertex quota, int
 }
 
 Graph sample_edges_leaving(const Cut& cut, const Graph& graph, const Ranking& ranking, Vertex quota,
-                           int threads) {
+                           int threads, const Tuning& tuning) {
   // Edges point forward, so a tail must come before the last vertex that is outside the cut.
   Vertex last_outside = graph.num_vertices() - 1;
   while (last_outside > 0 && cut.has_in[last_outside] != 0) --last_outside;
@@ -131,7 +132,7 @@ Graph sample_edges_leaving(const Cut& cut, const Graph& graph, const Ranking& ra
           },
           [&](Vertex tail, Span<Vertex> /*row*/, const Sampler::Shortlist& leaving) {
             if (leaving.heads.empty()) return;
-            if (!sampler) sampler.emplace(ranking, quota, 0);
+            if (!sampler) sampler.emplace(ranking, quota, 0, tuning);
             sampler->add_row(tail, leaving.heads);
           });
   return sampler ? std::move(*sampler).finish() : Graph();

@@ -14,20 +14,17 @@
 namespace dilworth {
 namespace {
 
-/// Wide graphs take about a tenth of this many steps for each vertex and edge.
-constexpr Offset kMostStepsPerItem = 400;
-/// Scanning this many arcs takes about as long as one step through a tree.
-constexpr Offset kArcsPerStep = 8;
-
 /// Invariants: a root with a deficit has label 0. No label falls on the way down a tree. Along a
 /// residual arc, the label falls by at most 1.
 class Pseudoflow {
  public:
-  Pseudoflow(const Graph& graph, FlowForest& forest)
+  Pseudoflow(const Graph& graph, FlowForest& forest, const Tuning& tuning)
       : graph_(graph),
         forest_(forest),
         in_label_(make_array<Label>(graph.num_vertices())),
-        steps_left_(kMostStepsPerItem * (graph_.num_vertices() + graph_.num_edges())) {
+        log_arcs_per_step_(tuning.pseudoflow_log_arcs_per_step),
+        steps_left_(tuning.pseudoflow_steps_per_item *
+                    (graph_.num_vertices() + graph_.num_edges())) {
     levels_.emplace_back().num_nodes = forest_.num_nodes();
     for (Node node = forest_.num_nodes(); node-- > 0;) {
       if (forest_[node].parent == kNoNode && forest_[node].amount > 0) enqueue(node);
@@ -117,7 +114,7 @@ class Pseudoflow {
     Arc& scanned = forest_[node].num_scanned;
     const Vertex* const found = std::find_if(heads.begin() + scanned, heads.end(),
                                              [&](Vertex v) { return in_label_[v] == label; });
-    steps_left_ -= (found - heads.begin() - scanned) / kArcsPerStep;
+    steps_left_ -= (found - heads.begin() - scanned) >> log_arcs_per_step_;
     scanned = static_cast<Arc>(found - heads.begin());
     return found == heads.end() ? kNoNode : in_node(*found);
   }
@@ -192,6 +189,7 @@ class Pseudoflow {
   Label highest_ = 0;
   /// The path of the depth-first search, from the root.
   std::vector<Node> path_;
+  int log_arcs_per_step_;
   Offset steps_left_;
   Offset num_mergers_ = 0;
 };
@@ -199,14 +197,14 @@ class Pseudoflow {
 }  // namespace
 
 template <typename Amount>
-Offset pseudoflow(FlowNetwork<Amount>& network) {
+Offset pseudoflow(FlowNetwork<Amount>& network, const Tuning& tuning) {
   FlowForest forest(network);
-  const Offset num_mergers = Pseudoflow(network.graph, forest).run();
+  const Offset num_mergers = Pseudoflow(network.graph, forest, tuning).run();
   forest.store(network);
   return num_mergers;
 }
 
-template Offset pseudoflow(FlowNetwork<std::int32_t>&);
-template Offset pseudoflow(FlowNetwork<std::int64_t>&);
+template Offset pseudoflow(FlowNetwork<std::int32_t>&, const Tuning&);
+template Offset pseudoflow(FlowNetwork<std::int64_t>&, const Tuning&);
 
 }  // namespace dilworth

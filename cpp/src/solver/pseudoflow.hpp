@@ -14,12 +14,13 @@
 #pragma once
 
 #include "flow/network.hpp"
+#include "flow/tuning.hpp"
 
 namespace dilworth {
 
 /// Reduces the flow, nearly always to a minimum, and returns the number of mergers. The paths must
 /// be allowed to share vertices.
 template <typename Amount>
-Offset pseudoflow(FlowNetwork<Amount>& network);
+Offset pseudoflow(FlowNetwork<Amount>& network, const Tuning& tuning);
 
 }  // namespace dilworth

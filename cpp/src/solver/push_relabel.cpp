@@ -19,12 +19,12 @@ namespace {
 template <typename View>
 class PushRelabel {
  public:
-  PushRelabel(const View& view, bool is_frozen, Team& team)
+  PushRelabel(const View& view, Team& team, const Tuning& tuning)
       : view_(view),
-        is_frozen_(is_frozen),
+        tuning_(tuning),
         team_(team),
         nodes_(make_node_pairs(view, team)),
-        pusher_(view, nodes_),
+        pusher_(view, nodes_, tuning),
         relabeller_(view, nodes_, team),
         with_excess_(numbers_where(view.num_vertices, [&](Vertex v) { return view.ends[v] > 0; })),
         active_(numbers_where(view.num_vertices, [&](Vertex v) { return view.starts[v] > 0; })) {}
@@ -40,15 +40,17 @@ class PushRelabel {
     return !active_.empty();
   }
 
-  /// Pushes until the labels are likely to be stale. That is for about half as long as their search
-  /// took, and long enough for the farthest deficit to reach an excess.
+  /// Pushes until the labels are likely to be stale. That is for a share of the time that their
+  /// search took, and long enough for the farthest deficit to reach an excess.
   void push() {
     const Offset reached = count_reached();
-    const Offset share = reached / (is_frozen_ ? 2 : 8);
-    Offset tries_left = std::max<Offset>(share + view_.num_vertices / 32, levels_ + 1);
+    const Offset share =
+        reached / tuning_.reached_per_push + view_.num_vertices / tuning_.vertices_per_push;
+    Offset tries_left = std::max<Offset>(share, levels_ + 1);
     Offset total_distance = 0;
     for (const Vertex v : active_) total_distance += label_of(v);
-    const bool are_far = total_distance > (is_frozen_ ? 2 * reached : reached / 2);
+    const bool are_far = static_cast<double>(total_distance) >
+                         tuning_.far_labels_per_reached * static_cast<double>(reached);
     while (!active_.empty() && tries_left > 0) {
       tries_left -= are_far ? discharge_highest_first() : discharge_in_queue_order();
     }
@@ -66,7 +68,8 @@ class PushRelabel {
       excess += static_cast<double>(view_.ends[v]);
       ++num_movable;
     }
-    return deficit * num_movable > 2 * excess * static_cast<double>(active_.size());
+    return deficit * num_movable >
+           tuning_.imbalance_to_turn * excess * static_cast<double>(active_.size());
   }
 
   /// The nodes that have a label.
@@ -86,8 +89,7 @@ class PushRelabel {
 
   /// The number of out nodes that have a label. It only guides choices, so a sample will do.
   Offset count_reached() const {
-    constexpr Offset kSampleSize = 2048;
-    const Offset stride = is_frozen_ ? 1 : (view_.num_vertices / kSampleSize) | 1;
+    const Offset stride = (view_.num_vertices / tuning_.reached_sample_size) | 1;
     Offset count = 0;
     for (Offset v = 0; v < view_.num_vertices; v += stride) {
       count += nodes_[v].out_label != kUnreachable ? stride : 0;
@@ -100,14 +102,14 @@ class PushRelabel {
     constexpr Offset kEntriesPerThread = 128;
     const auto count = static_cast<Offset>(active_.size());
     Offset tries = 0;
-    if (is_frozen_) {
-      for (const Vertex v : active_) tries += pusher_.discharge(v);
-    } else {
+    if (tuning_.chooses_entries_ahead) {
       if (entries_.size() < active_.size()) entries_.resize(count);
       team_.split(count, kEntriesPerThread, [this](Range range) {
         pusher_.choose_entries(&active_[range.begin], range.size(), &entries_[range.begin]);
       });
       tries = pusher_.discharge_all(active_, entries_.data());
+    } else {
+      for (const Vertex v : active_) tries += pusher_.discharge(v);
     }
     active_.swap(pusher_.activated());
     pusher_.activated().clear();
@@ -139,7 +141,7 @@ class PushRelabel {
   }
 
   View view_;
-  bool is_frozen_;
+  const Tuning& tuning_;
   Team& team_;
   std::vector<NodePair> nodes_;
   Pusher<View> pusher_;
@@ -166,17 +168,17 @@ Offset count_movable_deficits(const View& view) {
 template <typename Amount>
 class TwoWaySolver {
  public:
-  TwoWaySolver(FlowNetwork<Amount>& network, const PushRelabelOptions& options, Team& team,
-               PushRelabelCounters& counters)
-      : network_(network), options_(options), team_(team), counters_(counters) {}
+  TwoWaySolver(FlowNetwork<Amount>& network, const PushRelabelLimits& limits, Team& team,
+               PushRelabelCounters& counters, const Tuning& tuning)
+      : network_(network), limits_(limits), team_(team), counters_(counters), tuning_(tuning) {}
 
   std::optional<Cut> run() {
     const auto view = view_of(network_);
     // What is left over in the end wanders longest, so the side that has fewer nodes moves first.
-    is_mirrored_ = !options_.is_frozen &&
+    is_mirrored_ = tuning_.may_mirror &&
                    count_movable_deficits(view.mirrored()) < count_movable_deficits(view);
-    Offset shortest_turn = 2;
-    for (int turnarounds = 0; may_go_on() && turnarounds <= options_.most_turnarounds;
+    Offset shortest_turn = tuning_.first_turn;
+    for (int turnarounds = 0; may_go_on() && turnarounds <= limits_.most_turnarounds;
          ++turnarounds) {
       std::optional<Cut> cut =
           is_mirrored_ ? take_turn(view.mirrored(), shortest_turn) : take_turn(view, shortest_turn);
@@ -189,19 +191,18 @@ class TwoWaySolver {
 
  private:
   bool may_go_on() const {
-    return relabels_ < options_.most_relabels && num_active_ <= options_.most_active;
+    return relabels_ < limits_.most_relabels && num_active_ <= limits_.most_active;
   }
 
-  /// Each turn starts its labels afresh, so there may be only a few. They get longer, and the fifth
-  /// has no end.
-  static Offset after(Offset shortest_turn) {
-    return shortest_turn < 16 ? 2 * shortest_turn : std::numeric_limits<Offset>::max();
+  Offset after(Offset shortest_turn) const {
+    return shortest_turn < tuning_.last_bounded_turn ? 2 * shortest_turn
+                                                     : std::numeric_limits<Offset>::max();
   }
 
   /// Returns a cut of the view, or nothing if it is time to turn round or to give up.
   template <typename View>
   std::optional<Cut> take_turn(const View& view, Offset shortest_turn) {
-    PushRelabel solver(view, options_.is_frozen, team_);
+    PushRelabel solver(view, team_, tuning_);
     for (const auto [tail, arc] : network_.used_arcs()) {
       const Vertex head = network_.head(arc);
       solver.pusher().add_used_edge(is_mirrored_ ? head : tail, arc, is_mirrored_ ? tail : head);
@@ -215,9 +216,9 @@ class TwoWaySolver {
         break;
       }
       num_active_ = solver.num_active();
-      if (num_active_ > options_.most_active) break;
+      if (num_active_ > limits_.most_active) break;
       const bool is_last =
-          !options_.is_frozen && turn >= shortest_turn && solver.would_gain_from_mirror();
+          tuning_.may_mirror && turn >= shortest_turn && solver.would_gain_from_mirror();
       solver.push();
       if (is_last) break;
     }
@@ -234,9 +235,10 @@ class TwoWaySolver {
   }
 
   FlowNetwork<Amount>& network_;
-  const PushRelabelOptions& options_;
+  const PushRelabelLimits& limits_;
   Team& team_;
   PushRelabelCounters& counters_;
+  const Tuning& tuning_;
   bool is_mirrored_ = false;
   Offset relabels_ = 0;
   Offset num_active_ = 0;
@@ -245,14 +247,14 @@ class TwoWaySolver {
 }  // namespace
 
 template <typename Amount>
-std::optional<Cut> push_relabel(FlowNetwork<Amount>& network, const PushRelabelOptions& options,
-                                Team& team, PushRelabelCounters& counters) {
-  return TwoWaySolver<Amount>(network, options, team, counters).run();
+std::optional<Cut> push_relabel(FlowNetwork<Amount>& network, const PushRelabelLimits& limits,
+                                Team& team, PushRelabelCounters& counters, const Tuning& tuning) {
+  return TwoWaySolver<Amount>(network, limits, team, counters, tuning).run();
 }
 
-template std::optional<Cut> push_relabel(FlowNetwork<std::int32_t>&, const PushRelabelOptions&,
-                                         Team&, PushRelabelCounters&);
-template std::optional<Cut> push_relabel(FlowNetwork<std::int64_t>&, const PushRelabelOptions&,
-                                         Team&, PushRelabelCounters&);
+template std::optional<Cut> push_relabel(FlowNetwork<std::int32_t>&, const PushRelabelLimits&,
+                                         Team&, PushRelabelCounters&, const Tuning&);
+template std::optional<Cut> push_relabel(FlowNetwork<std::int64_t>&, const PushRelabelLimits&,
+                                         Team&, PushRelabelCounters&, const Tuning&);
 
 }  // namespace dilworth

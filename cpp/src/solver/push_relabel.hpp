@@ -17,12 +17,11 @@
 #include "base/team.hpp"
 #include "flow/cut.hpp"
 #include "flow/network.hpp"
+#include "flow/tuning.hpp"
 
 namespace dilworth {
 
-struct PushRelabelOptions {
-  /// Whether to make exactly the pushes that coordinates rest on (cover/frozen_cover.hpp).
-  bool is_frozen = false;
+struct PushRelabelLimits {
   /// The solver gives up after so many global relabellings.
   Offset most_relabels = std::numeric_limits<Offset>::max();
   /// It gives up if a global relabelling reaches more nodes with a deficit than this.
@@ -39,7 +38,7 @@ struct PushRelabelCounters {
 /// Makes the flow minimum, adds to `counters`, and returns a cut. If it gives up, it leaves a
 /// feasible flow and returns nothing.
 template <typename Amount>
-std::optional<Cut> push_relabel(FlowNetwork<Amount>& network, const PushRelabelOptions& options,
-                                Team& team, PushRelabelCounters& counters);
+std::optional<Cut> push_relabel(FlowNetwork<Amount>& network, const PushRelabelLimits& limits,
+                                Team& team, PushRelabelCounters& counters, const Tuning& tuning);
 
 }  // namespace dilworth

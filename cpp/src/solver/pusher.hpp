@@ -13,6 +13,7 @@
 #include "base/packed_pair.hpp"
 #include "base/poller.hpp"
 #include "flow/network_view.hpp"
+#include "flow/tuning.hpp"
 #include "solver/node_pair.hpp"
 
 namespace dilworth {
@@ -46,9 +47,11 @@ class Pusher {
  public:
   using Amount = typename View::Amount;
 
-  Pusher(const View& view, std::vector<NodePair>& nodes)
+  Pusher(const View& view, std::vector<NodePair>& nodes, const Tuning& tuning)
       : view_(view),
         n_(view.num_vertices),
+        hub_degree_(tuning.hub_degree),
+        most_rises_in_turn_(tuning.most_rises_in_turn),
         nodes_(nodes.data()),
         used_out_(make_array<UsedEdges>(n_)) {}
 
@@ -67,20 +70,17 @@ class Pusher {
   /// Relabels in(v) and pushes from it until its deficit is gone or cannot reach an excess. Returns
   /// the number of pushes tried.
   Offset discharge(Vertex v) {
-    // The label of an unreachable node would rise step by step up to n, while a global relabelling
-    // recognises it at once. So a node whose label keeps rising waits for its next turn.
-    constexpr int kMostRisesInTurn = 3;
     Offset tries = 0;
     for (int rises = 0; view_.starts[v] > 0; ++tries) {
       const ResidualStep entry = lowest_step_from_in(v);
-      if (entry.label > nodes_[v].in_label && ++rises > kMostRisesInTurn) {
+      if (entry.label > nodes_[v].in_label && ++rises > most_rises_in_turn_) {
         activated_.push_back(v);
         break;
       }
       nodes_[v].in_label = entry.label;
       if (entry.label == kUnreachable) break;
       push(v, entry);
-      poller_.tick(kHubDegree + (view_.into.first(v + 1) - view_.into.first(v)) / kHubDegree);
+      poller_.tick(kStepsPerPush + (view_.into.first(v + 1) - view_.into.first(v)) / kStepsPerPush);
     }
     return tries;
   }
@@ -116,20 +116,20 @@ class Pusher {
         push_if_still_lowest(vertices[i], entries[i]);
         if (view_.starts[vertices[i]] > 0) tries += discharge(vertices[i]);
       }
-      poller_.tick(kBatch * kHubDegree);
+      poller_.tick(kBatch * kStepsPerPush);
     }
     return tries;
   }
 
  private:
-  /// A *hub* is a node with more arcs than this. It resumes its scan where the last one stopped.
-  static constexpr Arc kHubDegree = 32;
+  /// The poller counts so many steps for a push, and one more for so many arcs scanned.
+  static constexpr Arc kStepsPerPush = 32;
   /// So many pushes wait for memory at the same time.
   static constexpr Offset kBatch = 32;
 
   template <typename Rows>
-  static bool is_hub(const Rows& rows, Vertex v) {
-    return rows.first(v + 1) - rows.first(v) > kHubDegree;
+  bool is_hub(const Rows& rows, Vertex v) const {
+    return rows.first(v + 1) - rows.first(v) > hub_degree_;
   }
 
   ResidualStep choose_entry(Vertex v) const {
@@ -271,7 +271,7 @@ class Pusher {
   template <typename GetStep>
   ResidualStep lowest_step(ResidualStep best, Arc degree, Label floor, std::vector<Arc>& cursors,
                            const GetStep& step) const {
-    if (degree <= kHubDegree) {
+    if (degree <= hub_degree_) {
       // Position 0 stands for `best`, and position i + 1 for `step(i)`.
       PackedPair lowest = pack_pair(best.label, 0);
       for (Arc i = 0; i < degree; ++i) lowest = std::min(lowest, pack_pair(step(i).label, i + 1));
@@ -293,6 +293,9 @@ class Pusher {
 
   View view_;
   Vertex n_;
+  /// These two are copied from the tuning, which defines a hub.
+  Arc hub_degree_;
+  int most_rises_in_turn_;
   NodePair* nodes_;
   std::vector<UsedEdges> used_out_;
   /// The current arc of each hub. These stay empty in a graph without hubs.

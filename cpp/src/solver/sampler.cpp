@@ -32,11 +32,11 @@ void keep_least(std::array<Value, kCount>& least, Value value) {
 
 }  // namespace
 
-Sampler::Sampler(const Ranking& ranking, Vertex quota, Offset most_edges)
+Sampler::Sampler(const Ranking& ranking, Vertex quota, Offset most_edges, const Tuning& tuning)
     : rank_(ranking.rank),
       quota_(quota),
-      fewest_per_tail_(Offset{quota} * 2 / 3),
-      most_per_tail_(Offset{quota} * 2),
+      fewest_per_tail_(quota * tuning.fewest_thirds_per_tail / 3),
+      most_per_tail_(quota * tuning.most_thirds_per_tail / 3),
       penalty_(make_array<Vertex>(static_cast<Offset>(rank_.size()))),
       in_degree_(make_array<Vertex>(static_cast<Offset>(rank_.size()))),
       offsets_(make_array<Offset>(static_cast<Offset>(rank_.size()) + 1)) {

@@ -6,6 +6,7 @@
 
 #include "base/packed_pair.hpp"
 #include "dilworth/graph/graph.hpp"
+#include "flow/tuning.hpp"
 #include "graph/ranking.hpp"
 #include "graph/row_kernels.hpp"
 
@@ -19,8 +20,8 @@ namespace dilworth {
 /// further edge doubles the distance from the tail to the penalty, which spreads the edges where
 /// all heads are equally near.
 ///
-/// A tail takes the heads that are under their quota, up to about twice `quota` of them. If those
-/// are fewer than two thirds of `quota`, it makes up that number with the heads of least penalty.
+/// A tail takes the heads that are under their quota, up to an upper bound that `Tuning` gives. If
+/// those are fewer than its lower bound, it makes up that number with the heads of least penalty.
 class Sampler {
  public:
   static constexpr Vertex kNoLimit = std::numeric_limits<Vertex>::max();
@@ -33,7 +34,7 @@ class Sampler {
   };
 
   /// `most_edges` only bounds the memory that is reserved in advance.
-  Sampler(const Ranking& ranking, Vertex quota, Offset most_edges);
+  Sampler(const Ranking& ranking, Vertex quota, Offset most_edges, const Tuning& tuning);
 
   /// Narrows a long row down to the heads that are likely to be chosen. `out` must have room for
   /// the row. Many threads may call this at once, between calls of `add_row`. The age of a

@@ -10,6 +10,7 @@
 
 #include "flow/cut.hpp"
 #include "flow/network.hpp"
+#include "flow/tuning.hpp"
 #include "solver/sweep.hpp"
 
 namespace dilworth {
@@ -24,10 +25,10 @@ struct Start {
 /// Reduces the flow of a network that has a path of one vertex for each unit of demand. Time
 /// O(n + m).
 template <typename Amount>
-Start find_start(FlowNetwork<Amount>& network, PredecessorRule rule);
+Start find_start(FlowNetwork<Amount>& network, PredecessorRule rule, const Tuning& tuning);
 
 /// Replaces a minimum path cover from the sweep by a shorter one, if it is long and one is found in
 /// about the time that writing its paths would take.
-void shorten_swept_cover(PathNetwork& network, int threads);
+void shorten_swept_cover(PathNetwork& network, int threads, const Tuning& tuning = kDefaultTuning);
 
 }  // namespace dilworth

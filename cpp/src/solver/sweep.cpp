@@ -14,11 +14,6 @@
 namespace dilworth {
 namespace {
 
-/// The budget of the searches, in nodes and arcs read. The amount for each vertex is enough for the
-/// failed searches of a sparse graph, and in all it is about one search of the whole network.
-constexpr Offset kInitialSearchBudget = 4096;
-constexpr Offset kSearchBudgetPerVertex = 8;
-
 /// Finds the successor of a vertex that starts the longest path. Ties go to the earliest.
 class TallestSuccessor {
  public:
@@ -65,8 +60,8 @@ class Sweep {
         largest_key_(rule == PredecessorRule::kNearest ? 1 : kMaxVertices),
         successors_(make_array<Successors>(network.num_vertices())) {}
 
-  std::optional<Cut> run() {
-    AugmentingSearch<Amount> search(network_, kInitialSearchBudget);
+  std::optional<Cut> run(const Tuning& tuning) {
+    AugmentingSearch<Amount> search(network_, tuning.initial_search_budget);
     summarize_successors();
     bool is_minimum = true;
     Poller poller;
@@ -77,7 +72,7 @@ class Sweep {
         take_missing_excess(turn);
         settle(turn);
       }
-      search.add_to_budget(kSearchBudgetPerVertex);
+      search.add_to_budget(tuning.search_budget_per_vertex);
       if (!search.cancel_deficit(v)) is_minimum = false;
       poller.tick(1 + network_.in_arcs(v).size());
     }
@@ -168,11 +163,11 @@ class Sweep {
 }  // namespace
 
 template <typename Amount>
-std::optional<Cut> sweep(FlowNetwork<Amount>& network, PredecessorRule rule) {
-  return Sweep<Amount>(network, rule).run();
+std::optional<Cut> sweep(FlowNetwork<Amount>& network, PredecessorRule rule, const Tuning& tuning) {
+  return Sweep<Amount>(network, rule).run(tuning);
 }
 
-template std::optional<Cut> sweep(FlowNetwork<std::int32_t>&, PredecessorRule);
-template std::optional<Cut> sweep(FlowNetwork<std::int64_t>&, PredecessorRule);
+template std::optional<Cut> sweep(FlowNetwork<std::int32_t>&, PredecessorRule, const Tuning&);
+template std::optional<Cut> sweep(FlowNetwork<std::int64_t>&, PredecessorRule, const Tuning&);
 
 }  // namespace dilworth

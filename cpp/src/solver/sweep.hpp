@@ -29,6 +29,7 @@
 
 #include "flow/cut.hpp"
 #include "flow/network.hpp"
+#include "flow/tuning.hpp"
 
 namespace dilworth {
 
@@ -44,7 +45,6 @@ enum class PredecessorRule : std::uint8_t {
 /// Reduces the flow of a network that has a path of one vertex for each unit of demand. Returns a
 /// cut if that proves the result minimum.
 template <typename Amount>
-std::optional<Cut> sweep(FlowNetwork<Amount>& network,
-                         PredecessorRule rule = PredecessorRule::kLeastLaterDemand);
+std::optional<Cut> sweep(FlowNetwork<Amount>& network, PredecessorRule rule, const Tuning& tuning);
 
 }  // namespace dilworth

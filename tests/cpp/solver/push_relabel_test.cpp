@@ -16,6 +16,7 @@ namespace dilworth::testing {
 namespace {
 
 using Amount = std::int64_t;
+constexpr PredecessorRule kRule = PredecessorRule::kLeastLaterDemand;
 
 void expect_feasible(const FlowNetwork<Amount>& network, const std::vector<Amount>& demand) {
   for (Vertex v = 0; v < network.num_vertices(); ++v) {
@@ -51,6 +52,20 @@ std::vector<Amount> varied_demand(Vertex n, int seed) {
   return demand;
 }
 
+/// The default for half of the seeds. No tuning may change the value of the flow.
+Tuning varied_tuning(int seed) {
+  Random random(seed, 3);
+  Tuning tuning;
+  if (random.below(2) == 0) return tuning;
+  tuning.hub_degree = static_cast<Vertex>(random.below(40));
+  tuning.most_rises_in_turn = 1 + static_cast<int>(random.below(4));
+  tuning.reached_per_push = 1 + Offset{random.below(8)};
+  tuning.far_labels_per_reached = random.below(3);
+  tuning.chooses_entries_ahead = random.below(2) == 0;
+  tuning.may_mirror = random.below(2) == 0;
+  return tuning;
+}
+
 /// A square grid of dependencies, with a tenth of its edges missing.
 Graph lattice(Vertex side, int seed) {
   Random random(seed, 2);
@@ -70,11 +85,12 @@ TEST(PushRelabel, MeetsAnAntichainOfTheSameDemandFromAnyStart) {
     const Graph dag = on_ranks(varied_dag(seed, 150));
     const std::vector<Amount> demand = varied_demand(dag.num_vertices(), seed);
     FlowNetwork<Amount> network(dag, demand);
-    const std::optional<Cut> early = seed % 3 == 0 ? sweep(network) : std::nullopt;
+    const std::optional<Cut> early =
+        seed % 3 == 0 ? sweep(network, kRule, kDefaultTuning) : std::nullopt;
     if (seed % 3 == 1) match_greedily(network);
     const Amount start = network.value();
     PushRelabelCounters counters;
-    const Cut cut = push_relabel(network, {seed % 7 == 0}, team, counters).value();
+    const Cut cut = push_relabel(network, {}, team, counters, varied_tuning(seed)).value();
     if (early) {
       EXPECT_EQ(network.value(), start);
       expect_proof(*early, dag, demand, start);
@@ -95,7 +111,7 @@ TEST(PushRelabel, LeavesAFeasibleFlowWhenItGivesUp) {
   FlowNetwork<Amount> network(dag, demand);
   Team team(1);
   PushRelabelCounters counters;
-  EXPECT_FALSE(push_relabel(network, {false, 2}, team, counters));
+  EXPECT_FALSE(push_relabel(network, {2}, team, counters, kDefaultTuning));
   EXPECT_EQ(counters.global_relabels, 2);
   expect_feasible(network, demand);
 }
@@ -108,7 +124,7 @@ TEST(PushRelabel, FindsTheSameFlowOnAnyNumberOfThreads) {
       FlowNetwork<Amount> network(dag, demand);
       Team team(threads);
       PushRelabelCounters counters;
-      const Cut cut = push_relabel(network, {}, team, counters).value();
+      const Cut cut = push_relabel(network, {}, team, counters, kDefaultTuning).value();
       expect_feasible(network, demand);
       expect_proof(cut, dag, demand, network.value());
       if (threads == 1) on_one_thread = network.flow;
@@ -123,9 +139,9 @@ TEST(Pseudoflow, FindsAMinimumFlowWithoutPushRelabel) {
     const Graph dag = on_ranks(seed % 50 == 0 ? lattice(40, seed) : varied_dag(seed, 150));
     const std::vector<Amount> demand = varied_demand(dag.num_vertices(), seed);
     FlowNetwork<Amount> network(dag, demand);
-    if (seed % 3 == 0) sweep(network);
+    if (seed % 3 == 0) sweep(network, kRule, kDefaultTuning);
     if (seed % 3 == 1) match_greedily(network);
-    pseudoflow(network);
+    pseudoflow(network, kDefaultTuning);
     expect_feasible(network, demand);
     expect_proof(reachable_from_excess(network), dag, demand, network.value());
   }

@@ -23,11 +23,11 @@ TEST(Sampler, ShortlistsDoNotChangeTheSample) {
     const Graph graph = dense_dag(seed);
     const Ranking ranking = rank_topologically(graph);
     const auto quota = static_cast<Vertex>(3 + seed % 10);
-    Sampler plain(ranking, quota, 0);
+    Sampler plain(ranking, quota, 0, kDefaultTuning);
     for (Vertex r = graph.num_vertices() - 1; r >= 0; --r)
       plain.add_row(r, graph.successors(ranking.order[r]));
     const Graph expected = std::move(plain).finish();
-    const Graph sample = sample_edges(graph, ranking, quota, 1);
+    const Graph sample = sample_edges(graph, ranking, quota, 1, kDefaultTuning);
     for (Vertex r = 0; r < graph.num_vertices(); ++r)
       ASSERT_EQ(to_vector(sample.successors(r)), to_vector(expected.successors(r))) << seed;
   }
@@ -49,8 +49,8 @@ TEST(Sampler, CoversFromASampleHoldInTheWholeGraph) {
 TEST(Sampler, ThreadsDoNotChangeTheSample) {
   const Graph graph = random_dag(6000, 6'000'000, {1, true});
   const Ranking ranking = rank_topologically(graph);
-  EXPECT_EQ(to_vector(sample_edges(graph, ranking, 6, 1).heads()),
-            to_vector(sample_edges(graph, ranking, 6, 3).heads()));
+  EXPECT_EQ(to_vector(sample_edges(graph, ranking, 6, 1, kDefaultTuning).heads()),
+            to_vector(sample_edges(graph, ranking, 6, 3, kDefaultTuning).heads()));
 }
 
 }  // namespace
