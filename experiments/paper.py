@@ -102,7 +102,8 @@ def _failed_on_sparser_graph(name: str, series: Series, drawn: int, results: Res
     "--solver",
     "solvers",
     multiple=True,
-    help="Run only this solver, named as in runs.csv. Repeat it for several solvers.",
+    help="Run only this solver, named as in runs.csv. Repeat it for several solvers. "
+    "To add one, see experiments/README.md.",
 )
 @click.option(
     "--time-limit",
@@ -136,6 +137,13 @@ def main(
     all_series = [
         series for series in plan(chosen) if not figures or series.figure in (None, *figures)
     ]
+    known = list(dict.fromkeys(name for series in all_series for name in series.solvers))
+    if unknown := [name for name in solvers if name not in known]:
+        raise click.BadParameter(
+            f"the chosen figures have no solver {unknown[0]!r}. "
+            f"They have {', '.join(map(repr, known))}.",
+            param_hint="--solver",
+        )
     folder = output or Path("build") / f"paper-{profile}"
     results = Results(folder / "runs.csv")
     to_run = [

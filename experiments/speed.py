@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import cycle
 from pathlib import Path
 from statistics import geometric_mean, median
 
@@ -13,18 +14,15 @@ from matplotlib.figure import Figure
 import dilworth as dw
 from harness.isolation import Limits, run_isolated
 from harness.options import data_option
-from harness.solvers import HAS_PSEUDOFLOW, is_right, solve
+from harness.solvers import PEERS, is_right, label_of, solve
 
 #: For each solver: its column heading, its name for `solve`, and its marker. Ours come first.
 SOLVERS = [
     ("auto", "auto threads=2", "o"),
     ("1 thread", "auto threads=1", "."),
     ("k2", "k2", "s"),
-    *([("pseudoflow", "pseudoflow", "P")] if HAS_PSEUDOFLOW else []),
     ("LEMON", "lemon-preflow", "^"),
-    ("OR-Tools", "ortools", "D"),
-    ("SciPy", "scipy", "v"),
-    ("NetworkX", "networkx", "x"),
+    *((label_of(name), name, marker) for name, marker in zip(PEERS, cycle("DvxP*<>"))),
 ]
 FIRST_PEER = 3
 

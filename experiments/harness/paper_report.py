@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from itertools import groupby
-from math import log2, nan
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import cycle, groupby
+from math import isnan, log2, nan
 from pathlib import Path
 from statistics import fmean
 
@@ -13,7 +15,7 @@ from matplotlib.figure import Figure
 
 from harness.paper_plan import PREPROCESSING, Series
 from harness.results import Run
-from harness.solvers import LEMON
+from harness.solvers import LEMON, label_of
 
 #: The widths in Tables 1 and 2 of Cáceres et al. (2024). The outer key is the dataset and its
 #: number of vertices, and the inner key is the base-2 logarithm of the number of random edges.
@@ -46,19 +48,24 @@ _COMPARISON: list[Line] = [
     ("Dinitz naive", ["dinitz"], "tab:green", "-"),
     ("Dinitz greedy", ["dinitz start=greedy"], "tab:green", ":"),
     ("best of LEMON", LEMON, "tab:orange", "-"),
-    ("OR-Tools", ["ortools"], "tab:gray", "--"),
-    ("SciPy", ["scipy"], "tab:olive", "--"),
-    ("NetworkX", ["networkx"], "tab:brown", "--"),
 ]
+#: Any other solver, such as a peer, gets a dashed line in the next of these colours.
+_OTHER_COLOURS = ["tab:gray", "tab:olive", "tab:brown", "navy", "magenta", "teal", "gold", "lime"]
 _CLOSURE_METHODS = {7: ["dinitz"], 8: ["bfs", "dfs"]}
 
 
 def write(all_series: list[Series], runs: list[Run], folder: Path) -> None:
-    tables = [_table(series, runs) for series in all_series if series.figure in (None, 5, 6, 7)]
+    """Write the tables and the figures, without the graphs and solvers that have no runs."""
+    trimmed = [
+        replace(s, edge_counts=[m for m in s.edge_counts if m in _runs_of(s, runs)])
+        for s in all_series
+    ]
+    measured = [series for series in trimmed if series.edge_counts]
+    tables = [_table(series, runs) for series in measured if series.figure in (None, 5, 6, 7)]
     (folder / "tables.md").write_text("\n".join(tables))
-    for number, group in groupby((s for s in all_series if s.figure), lambda series: series.figure):
-        panels = [(series, *panel) for series in group for panel in _panels(series)]
-        _draw(panels, runs).savefig(folder / f"figure-{number}.png", dpi=90)
+    for number, group in groupby((s for s in measured if s.figure), lambda series: series.figure):
+        if panels := [panel for series in group for panel in _panels_with_runs(series, runs)]:
+            _draw(panels, runs).savefig(folder / f"figure-{number}.png", dpi=90)
 
 
 def _runs_of(series: Series, runs: list[Run]) -> dict[int, list[Run]]:
@@ -91,7 +98,10 @@ def _table(series: Series, runs: list[Run]) -> str:
 def _panels(series: Series) -> list[tuple[str, list[Line]]]:
     title = f"{series.dataset}, N = {series.vertices:,}"
     if series.figure not in _CLOSURE_METHODS:
-        return [(title, [line for line in _COMPARISON if line[1][0] in series.solvers])]
+        styled = {name for _, solvers, _, _ in _COMPARISON for name in solvers}
+        others = zip((name for name in series.solvers if name not in styled), cycle(_OTHER_COLOURS))
+        lines = [(label_of(name), [name], colour, "--") for name, colour in others]
+        return [(title, _COMPARISON + lines)]
     panels = []
     for method in _CLOSURE_METHODS[series.figure]:
         styles = zip(
@@ -102,6 +112,14 @@ def _panels(series: Series) -> list[tuple[str, list[Line]]]:
         ]
         panels.append((f"{title}, {method}", _COMPARISON[:2] + lines))
     return panels
+
+
+def _panels_with_runs(series: Series, runs: list[Run]) -> Iterator[tuple[Series, str, list[Line]]]:
+    by_edges = _runs_of(series, runs)
+    ran = {run.solver for m in series.edge_counts for run in by_edges[m]} & set(series.solvers)
+    for title, lines in _panels(series):
+        if kept := [line for line in lines if ran.intersection(line[1])]:
+            yield series, title, kept
 
 
 def _seconds(runs: list[Run], solvers: list[str]) -> float:
@@ -122,9 +140,8 @@ def _draw(panels: list[tuple[Series, str, list[Line]]], runs: list[Run]) -> Figu
     for place, (series, title, lines) in enumerate(panels, 1):
         axes = figure.add_subplot(rows, columns, place, title=title)
         _draw_panel(axes, series, lines, _runs_of(series, runs))
-    figure.legend(
-        *figure.axes[0].get_legend_handles_labels(), loc="outside right upper", frameon=False
-    )
+    handles = {line.get_label(): line for axes in figure.axes for line in axes.get_lines()}
+    figure.legend(handles=list(handles.values()), loc="outside right upper", frameon=False)
     return figure
 
 
@@ -134,8 +151,9 @@ def _draw_panel(
     powers = [round(log2(drawn)) for drawn in series.edge_counts]
     for label, solvers, colour, style in lines:
         seconds = [_seconds(by_edges[drawn], solvers) for drawn in series.edge_counts]
+        shown = f"{label} (no result)" if all(map(isnan, seconds)) else label
         axes.plot(
-            powers, seconds, color=colour, linestyle=style, marker="o", markersize=3.5, label=label
+            powers, seconds, color=colour, linestyle=style, marker="o", markersize=3.5, label=shown
         )
     limit = min(run.time_limit for drawn in series.edge_counts for run in by_edges[drawn])
     axes.axhline(limit, color="silver", linewidth=1, label="time limit")

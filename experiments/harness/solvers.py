@@ -3,6 +3,7 @@
 A peer solves the same maximum-flow problem as the folklore reduction from the naive cover. Its time
 includes building its network from the arrays of edges. It gives the width, and no paths.
 Pseudoflow is among the peers only if thinhpf is installed, whose licence is not free.
+To add a solver, give it a name in `PEERS`, as experiments/README.md describes.
 """
 
 from __future__ import annotations
@@ -37,8 +38,13 @@ def solve(name: str, graph: dw.Graph) -> dw.PathCover | int:
     return dw.minimum_path_cover(graph, method, **options)
 
 
+def label_of(name: str) -> str:
+    """Return the name of a solver as tables and figures show it."""
+    return {"ortools": "OR-Tools", "scipy": "SciPy", "networkx": "NetworkX"}.get(name, name)
+
+
 def is_right(answer: dw.PathCover | int, certified_width: int) -> bool:
-    if isinstance(answer, int):
+    if not isinstance(answer, dw.PathCover):
         return answer == certified_width
     try:
         answer.verify()
@@ -119,6 +125,7 @@ def prepare_pseudoflow(graph: dw.Graph, label_order: str) -> Callable[[], int]:
 
 HAS_PSEUDOFLOW = find_spec("thinhpf") is not None
 
+#: The function of each peer, by the name that `--solver` and runs.csv use.
 PEERS: dict[str, Callable[[dw.Graph], int]] = {
     "ortools": _ortools,
     "scipy": _scipy,

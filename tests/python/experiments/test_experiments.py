@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from click.testing import CliRunner
+from matplotlib.figure import Figure
 
 import alignment
 import chaining
@@ -19,7 +21,7 @@ import speed
 import wide
 from harness import flow_samples, paper_report
 from harness.isolation import Limits, run_isolated
-from harness.paper_plan import Profile, plan
+from harness.paper_plan import PROFILES, Profile, plan
 from harness.results import Results
 from harness.solvers import PEERS, is_right, solve
 
@@ -71,6 +73,58 @@ def test_a_sweep_resumes_and_draws_every_figure(tmp_path):
     paper_report.write(tiny, list(results.runs.values()), tmp_path)
     assert {p.name for p in tmp_path.glob("*.png")} == {f"figure-{i}.png" for i in range(5, 11)}
     assert "| 2^15 | 32,768 |" in (tmp_path / "tables.md").read_text()
+
+
+@pytest.fixture
+def run_paper(monkeypatch, tmp_path):
+    """Run paper.py on tiny graphs. Give its result, and each legend with its lines' points."""
+    monkeypatch.setitem(PROFILES, "quick", Profile(6, 1, 60, 4))
+    legends = {}
+
+    def record(figure, path, **_):
+        lines = [line for axes in figure.axes for line in axes.get_lines()]
+        points = {line.get_label(): np.isfinite(line.get_ydata()).sum() for line in lines}
+        labels = [text.get_text() for text in figure.legends[0].get_texts()]
+        legends[path.stem] = {label: points[label] for label in labels if label != "time limit"}
+
+    monkeypatch.setattr(Figure, "savefig", record)
+    return lambda *words: (CliRunner().invoke(paper.main, [*words, "-o", tmp_path]), legends)
+
+
+def test_a_figure_shows_the_solvers_that_have_run_and_no_others(run_paper):
+    result, legends = run_paper("--figure", "5", "--solver", "k2")
+    assert (result.exit_code, legends) == (0, {"figure-5": {"k2": 13}})
+    result, legends = run_paper("--figure", "5", "--solver", "scipy")
+    assert (result.exit_code, legends) == (0, {"figure-5": {"k2": 13, "SciPy": 13}})
+
+
+def test_a_figure_without_the_solver_is_not_drawn(run_paper):
+    """Figures 7 and 8 share their graphs, and this solver is in the second panel of Figure 8."""
+    result, legends = run_paper("--solver", "dfs start=greedy-sparse")
+    assert result.exit_code == 0
+    assert {name: list(lines) for name, lines in legends.items()} == {"figure-8": ["greedy-sp"]}
+
+
+@pytest.mark.parametrize(("figure", "solver"), [("5", "k4"), ("7", "scipy")])
+def test_a_solver_that_the_figure_lacks_is_a_usage_error(run_paper, tmp_path, figure, solver):
+    result, _ = run_paper("--figure", figure, "--solver", "k2", "--solver", solver)
+    assert result.exit_code == 2
+    assert f"no solver '{solver}'" in result.output
+    assert "'auto', 'k2'" in result.output
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_new_peer_is_run_and_drawn(run_paper, monkeypatch):
+    monkeypatch.setitem(PEERS, "mine", lambda graph: np.int64(dw.width(graph)))
+    result, legends = run_paper("--figure", "5", "--solver", "mine")
+    assert (result.exit_code, legends) == (0, {"figure-5": {"mine": 13}})
+
+
+def test_a_wrong_peer_is_reported_and_has_no_points(run_paper, monkeypatch):
+    monkeypatch.setitem(PEERS, "mine", lambda graph: 0)
+    result, legends = run_paper("--figure", "5", "--solver", "mine")
+    assert (result.exit_code, legends) == (1, {"figure-5": {"mine (no result)": 0}})
+    assert "13 runs were wrong or crashed" in result.output
 
 
 @pytest.mark.parametrize("width", [1, 15])
