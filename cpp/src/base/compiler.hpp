@@ -1,4 +1,4 @@
-/// Portable wrappers for features that depend on the compiler or the processor.
+/// Names for the built-in functions of GCC and Clang, and for what depends on the processor.
 #pragma once
 
 #include <cstdint>
@@ -10,13 +10,11 @@
 
 namespace dilworth {
 
-inline void prefetch([[maybe_unused]] const void* address) {
-#ifdef __GNUC__
+inline void prefetch(const void* address) {
   __builtin_prefetch(address);
   // Without this, GCC finds that a function which only prefetches has no effect, and drops its
   // calls.
   __asm__ volatile("");
-#endif
 }
 
 /// Tells the processor that this thread is spinning, as it waits for another.
@@ -30,32 +28,16 @@ inline void pause_briefly() {
 /// other access, and so cost no more than plain ones.
 template <typename Integer>
 Integer load_relaxed(const Integer& shared) {
-#ifdef __GNUC__
   return __atomic_load_n(&shared, __ATOMIC_RELAXED);
-#else
-  return static_cast<const volatile Integer&>(shared);
-#endif
 }
 
 template <typename Integer>
 void store_relaxed(Integer& shared, Integer value) {
-#ifdef __GNUC__
   __atomic_store_n(&shared, value, __ATOMIC_RELAXED);
-#else
-  static_cast<volatile Integer&>(shared) = value;
-#endif
 }
 
 /// The position of the lowest set bit of a word that is not zero.
-inline int lowest_bit(std::uint64_t word) {
-#ifdef __GNUC__
-  return __builtin_ctzll(word);
-#else
-  int position = 0;
-  for (; (word & 1U) == 0; word >>= 1U) ++position;
-  return position;
-#endif
-}
+inline int lowest_bit(std::uint64_t word) { return __builtin_ctzll(word); }
 
 /// Reads up to eight bytes as a number, with the first as its lowest byte.
 template <std::size_t kBytes>

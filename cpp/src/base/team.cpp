@@ -8,7 +8,6 @@
 #include <mutex>
 #include <system_error>
 #include <thread>
-#include <utility>
 #include <vector>
 
 #include "base/compiler.hpp"
@@ -48,8 +47,6 @@ class Team::Workers {
   }
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
-  Workers(Workers&&) = delete;
-  Workers& operator=(Workers&&) = delete;
 
   void run(int parts, const void* state, Call call) {
     task_state_ = state;
@@ -61,7 +58,7 @@ class Team::Workers {
       if (slots_[part].claim()) run_part(part);
     }
     for (int part = 1; part < parts; ++part) wait_for(slots_[part]);
-    if (has_failed_.exchange(false)) std::rethrow_exception(std::exchange(failure_, nullptr));
+    failure_.rethrow();
   }
 
  private:
@@ -80,9 +77,7 @@ class Team::Workers {
 
   void work(int part) {
     prepare_to_throw();
-    const InterruptScope scope([this] {
-      if (has_failed_) throw Abandoned();
-    });
+    const InterruptScope scope([this] { failure_.abandon_if_failed(); });
     while (wait_for_offer(slots_[part])) {
       if (slots_[part].claim()) run_part(part);
     }
@@ -120,29 +115,19 @@ class Team::Workers {
         continue;
       }
       std::this_thread::yield();
-      if (spins % kSpinsBeforeYielding == 0) guarded(InterruptScope::poll);
+      if (spins % kSpinsBeforeYielding == 0) failure_.guard(InterruptScope::poll);
     }
   }
 
   void run_part(int part) {
-    guarded([&] { call_(task_state_, part); });
+    failure_.guard([&] { call_(task_state_, part); });
     slots_[part].state = State::kIdle;
-  }
-
-  template <typename Work>
-  void guarded(const Work& work) {
-    try {
-      if (!has_failed_) work();
-    } catch (...) {
-      if (!has_failed_.exchange(true)) failure_ = std::current_exception();
-    }
   }
 
   std::vector<Slot> slots_;
   const void* task_state_ = nullptr;
   Call call_ = nullptr;
-  std::atomic<bool> has_failed_{false};
-  std::exception_ptr failure_;
+  FirstFailure failure_;
   std::atomic<int> num_asleep_{0};
   std::mutex mutex_;
   std::condition_variable news_;

@@ -52,16 +52,8 @@ void shrink(PathNetwork& network, const CoverOptions& options, Recorder& recorde
       return recorder.count("augmenting_paths", dinitz(network));
     case Method::kLemonPreflow:
       return lemon_preflow(network);
-    case Method::kLemonCostScaling:
-      return lemon_min_cost_flow(network, LemonSolver::kCostScaling, options.shortest);
-    case Method::kLemonNetworkSimplex:
-      return lemon_min_cost_flow(network, LemonSolver::kNetworkSimplex, options.shortest);
-    case Method::kLemonCapacityScaling:
-      return lemon_min_cost_flow(network, LemonSolver::kCapacityScaling, options.shortest);
-    case Method::kLemonCycleCanceling:
-      return lemon_min_cost_flow(network, LemonSolver::kCycleCanceling, options.shortest);
     default:
-      throw Error("not a flow solver");
+      return lemon_min_cost_flow(network, options.method, options.shortest);
   }
 }
 

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <vector>
 
-#include "base/poller.hpp"
 #include "dilworth/cover/minimum_path_cover.hpp"
 #include "dilworth/graph/condensation.hpp"
 #include "dilworth/graph/topological_order.hpp"
 #include "graph/derived.hpp"
 #include "graph/disjoint_sets.hpp"
+#include "graph/traversal.hpp"
 
 namespace dilworth {
 
@@ -17,11 +17,7 @@ Summary summarize(const Graph& graph, int threads) {
   Summary summary;
   summary.components = summary.strong_components = dag.num_vertices();
   DisjointSets sets(dag.num_vertices());
-  Poller poller;
-  for (Vertex u = 0; u < dag.num_vertices(); ++u) {
-    for (const Vertex v : dag.successors(u)) summary.components -= sets.unite(u, v) ? 1 : 0;
-    poller.tick(1 + dag.successors(u).size());
-  }
+  for_each_edge(dag, [&](Vertex u, Vertex v) { summary.components -= sets.unite(u, v) ? 1 : 0; });
   const std::vector<bool> is_cyclic = cyclic_components(graph, component, dag.num_vertices());
   summary.cyclic_components =
       static_cast<Vertex>(std::count(is_cyclic.begin(), is_cyclic.end(), true));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 #include "flow/network.hpp"
@@ -12,6 +13,7 @@ namespace dilworth {
 
 /// The number of a node: 2v for in(v), and 2v + 1 for out(v).
 using Node = std::uint32_t;
+inline constexpr Node kNoNode = std::numeric_limits<Node>::max();
 
 inline Node in_node(Vertex v) { return 2 * static_cast<Node>(v); }
 inline Node out_node(Vertex v) { return in_node(v) + 1; }

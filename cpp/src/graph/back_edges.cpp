@@ -4,6 +4,7 @@
 #include "dilworth/base/errors.hpp"
 #include "dilworth/graph/topological_order.hpp"
 #include "graph/builder.hpp"
+#include "graph/traversal.hpp"
 
 namespace dilworth {
 namespace {
@@ -37,30 +38,12 @@ std::vector<Vertex> order_of_preference(const Graph& reversed, const std::vector
 
 /// Returns, for each vertex, how many others the search leaves before it.
 std::vector<Vertex> finishing_times(const Graph& graph, const std::vector<Vertex>& roots) {
-  struct Frame {
-    Vertex vertex;
-    const Vertex* next;
-  };
   std::vector<Vertex> time(graph.num_vertices());
   std::vector<bool> is_entered(graph.num_vertices(), false);
-  std::vector<Frame> stack;
-  const auto enter_if_new = [&](Vertex v) {
-    if (!is_entered[v]) stack.push_back({v, graph.successors(v).begin()});
-    is_entered[v] = true;
-  };
   Vertex num_finished = 0;
-  Poller poller;
-  for (const Vertex root : roots) {
-    for (enter_if_new(root); !stack.empty(); poller.tick()) {
-      Frame& top = stack.back();
-      if (top.next != graph.successors(top.vertex).end()) {
-        enter_if_new(*top.next++);
-      } else {
-        time[top.vertex] = num_finished++;
-        stack.pop_back();
-      }
-    }
-  }
+  search_depth_first(
+      graph, roots, [&](Vertex v) { return !is_entered[v]; },
+      [&](Vertex v) { is_entered[v] = true; }, [&](Vertex v) { time[v] = num_finished++; });
   return time;
 }
 
@@ -79,11 +62,9 @@ Graph without_back_edges(const Graph& graph, const std::vector<Vertex>& guide) {
   // The head of any edge but a back edge finishes before its tail.
   const std::vector<Vertex> time = finishing_times(with_sorted_rows, order);
   return GraphBuilder::collect(n, [&](const auto& visit) {
-    for (Vertex u = 0; u < n; ++u) {
-      for (const Vertex v : graph.successors(u)) {
-        if (time[v] < time[u]) visit(u, v);
-      }
-    }
+    for_each_edge(graph, [&](Vertex u, Vertex v) {
+      if (time[v] < time[u]) visit(u, v);
+    });
   });
 }
 

@@ -8,6 +8,7 @@
 #include "base/memory.hpp"
 #include "base/poller.hpp"
 #include "graph/builder.hpp"
+#include "graph/traversal.hpp"
 
 namespace dilworth {
 namespace {
@@ -24,7 +25,6 @@ class ComponentSearch {
     for (Vertex& label : labels_) label -= kFirstComponent - (count_ - 1);
   }
 
-  Vertex count() const { return count_; }
   std::vector<Vertex> component() && { return std::move(labels_); }
 
  private:
@@ -99,28 +99,19 @@ class ComponentSearch {
   Poller poller_;
 };
 
-/// Returns the number of components, and the component of each vertex.
-std::pair<Vertex, std::vector<Vertex>> find_components(const Graph& graph) {
-  ComponentSearch search(graph);
-  const Vertex count = search.count();
-  return {count, std::move(search).component()};
-}
-
 }  // namespace
 
 Condensation condense(const Graph& graph) {
-  std::pair<Vertex, std::vector<Vertex>> found = find_components(graph);
-  const std::vector<Vertex>& component = found.second;
-  Graph dag = GraphBuilder::collect(found.first, [&](const auto& visit) {
-    Poller poller;
-    for (Vertex u = 0; u < graph.num_vertices(); ++u) {
-      for (const Vertex v : graph.successors(u)) {
-        if (component[u] != component[v]) visit(component[u], component[v]);
-      }
-      poller.tick(1 + graph.successors(u).size());
-    }
+  std::vector<Vertex> component = ComponentSearch(graph).component();
+  // The components are numbered from 0 without a gap.
+  const Vertex last =
+      component.empty() ? -1 : *std::max_element(component.begin(), component.end());
+  Graph dag = GraphBuilder::collect(last + 1, [&](const auto& visit) {
+    for_each_edge(graph, [&](Vertex u, Vertex v) {
+      if (component[u] != component[v]) visit(component[u], component[v]);
+    });
   });
-  return {std::move(dag), std::move(found.second)};
+  return {std::move(dag), std::move(component)};
 }
 
 }  // namespace dilworth

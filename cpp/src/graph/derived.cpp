@@ -9,6 +9,7 @@
 #include "base/parallel.hpp"
 #include "base/poller.hpp"
 #include "graph/builder.hpp"
+#include "graph/traversal.hpp"
 #include "graph/vertex_set.hpp"
 
 namespace dilworth {
@@ -83,9 +84,7 @@ Graph on_ranks(const Graph& graph, const Ranking& ranking, int threads) {
 
 Graph on_ids(const Graph& ranked, const Ranking& ranking) {
   return GraphBuilder::collect(ranked.num_vertices(), [&](const auto& visit) {
-    for (Vertex u = 0; u < ranked.num_vertices(); ++u) {
-      for (const Vertex v : ranked.successors(u)) visit(ranking.order[u], ranking.order[v]);
-    }
+    for_each_edge(ranked, [&](Vertex u, Vertex v) { visit(ranking.order[u], ranking.order[v]); });
   });
 }
 
@@ -121,13 +120,9 @@ Vertex tail_of(const Graph& graph, Offset edge) {
 std::vector<bool> cyclic_components(const Graph& graph, const std::vector<Vertex>& component,
                                     Vertex count) {
   std::vector<bool> is_cyclic(count, false);
-  Poller poller;
-  for (Vertex u = 0; u < graph.num_vertices(); ++u) {
-    for (const Vertex v : graph.successors(u)) {
-      if (component[u] == component[v]) is_cyclic[component[u]] = true;
-    }
-    poller.tick(1 + graph.successors(u).size());
-  }
+  for_each_edge(graph, [&](Vertex u, Vertex v) {
+    if (component[u] == component[v]) is_cyclic[component[u]] = true;
+  });
   return is_cyclic;
 }
 

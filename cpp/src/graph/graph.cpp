@@ -11,6 +11,7 @@
 #include "dilworth/base/errors.hpp"
 #include "graph/builder.hpp"
 #include "graph/row_kernels.hpp"
+#include "graph/traversal.hpp"
 
 namespace dilworth {
 namespace {
@@ -132,9 +133,7 @@ Graph Graph::view(std::vector<Offset> offsets, Span<Vertex> heads,
 
 Graph Graph::reversed() const {
   auto [offsets, tails] = GraphBuilder::sort_by_tail(num_vertices(), [this](const auto& visit) {
-    for (Vertex tail = 0; tail < num_vertices(); ++tail) {
-      for (const Vertex head : successors(tail)) visit(head, tail);
-    }
+    for_each_edge(*this, [&](Vertex tail, Vertex head) { visit(head, tail); });
   });
   return {std::move(offsets), std::move(tails)};
 }

@@ -45,31 +45,19 @@ DILWORTH_AVX512 __m512i look_up16(const Vertex* value, __m512i ids) {
 // all_below. As unsigned, a negative id is above every limit.
 
 bool all_below_plain(Span<Vertex> ids, Vertex limit) {
-  std::uint32_t outside = 0;
-  for (const Vertex id : ids) {
-    outside |= static_cast<std::uint32_t>(id) >= static_cast<std::uint32_t>(limit) ? 1U : 0U;
-  }
-  return outside == 0;
+  std::uint32_t greatest = 0;
+  for (const Vertex id : ids) greatest = std::max(greatest, static_cast<std::uint32_t>(id));
+  return ids.empty() || greatest < static_cast<std::uint32_t>(limit);
 }
 
 #ifdef DILWORTH_X86_KERNELS
-DILWORTH_AVX2 bool all_below_avx2(Span<Vertex> ids, Vertex limit) {
-  if (limit <= 0) return ids.empty();
-  const __m256i last_id = _mm256_set1_epi32(limit - 1);
-  __m256i running = last_id;
-  const Vertex* at = ids.begin();
-  for (; ids.end() - at >= 8; at += 8) running = _mm256_max_epu32(running, load8(at));
-  return _mm256_movemask_epi8(_mm256_cmpeq_epi32(running, last_id)) == -1 &&
-         all_below_plain({at, ids.end()}, limit);
+// The compiler vectorises the loop for the function that it is inlined into.
+[[gnu::flatten]] DILWORTH_AVX2 bool all_below_avx2(Span<Vertex> ids, Vertex limit) {
+  return all_below_plain(ids, limit);
 }
 
-DILWORTH_AVX512 bool all_below_avx512(Span<Vertex> ids, Vertex limit) {
-  const __m512i limits = _mm512_set1_epi32(limit);
-  __mmask16 are_below = kAll16;
-  const Vertex* at = ids.begin();
-  for (; ids.end() - at >= 16; at += 16)
-    are_below &= _mm512_cmplt_epu32_mask(_mm512_loadu_si512(at), limits);
-  return are_below == kAll16 && all_below_plain({at, ids.end()}, limit);
+[[gnu::flatten]] DILWORTH_AVX512 bool all_below_avx512(Span<Vertex> ids, Vertex limit) {
+  return all_below_plain(ids, limit);
 }
 #endif
 

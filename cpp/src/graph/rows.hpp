@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
-#include <utility>
 
 #include "base/poller.hpp"
 #include "dilworth/graph/graph.hpp"
@@ -27,40 +26,6 @@ inline Vertex* copy_row(const Graph& graph, Vertex v, Vertex* out) {
   std::memcpy(out, row.begin(), kCopyOverrun * sizeof(Vertex));
   return out + row.size();
 }
-
-/// Calls `visit` with each head of the rows that are added, in order. The calls are made in
-/// batches, and the last of them by `flush`.
-template <typename Visit>
-class RowBuffer {
- public:
-  RowBuffer(const Graph& graph, Visit visit) : graph_(graph), visit_(visit) {}
-
-  void add_row(Vertex v) {
-    if (end_ - heads_.data() > kBatch) flush();
-    if (graph_.successors(v).size() <= kBatch) {
-      end_ = copy_row(graph_, v, end_);
-    } else {
-      flush();
-      for (const Vertex head : graph_.successors(v)) visit_(head);
-    }
-  }
-
-  /// Adds a single head if it is wanted, without a branch. There is room for one after each row.
-  void add_if(bool is_wanted, Vertex head) {
-    *end_ = head;
-    end_ += is_wanted ? 1 : 0;
-  }
-
-  void flush() { std::for_each(heads_.data(), std::exchange(end_, heads_.data()), visit_); }
-
- private:
-  static constexpr Offset kBatch = 1024;
-
-  const Graph& graph_;
-  Visit visit_;
-  std::array<Vertex, 2 * kBatch + kCopyOverrun> heads_;
-  Vertex* end_ = heads_.data();
-};
 
 /// The tails of `count` consecutive edges, found by a prefix sum over the starts of their rows.
 class TailBatch {

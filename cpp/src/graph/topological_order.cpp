@@ -10,6 +10,7 @@
 #include "dilworth/base/errors.hpp"
 #include "graph/ranking.hpp"
 #include "graph/row_kernels.hpp"
+#include "graph/traversal.hpp"
 
 namespace dilworth {
 namespace {
@@ -80,23 +81,16 @@ class HeightSearch {
   }
 
   /// Finds a shortest cycle through `start`. The one on the stack can be too long to help the user.
-  std::vector<Vertex> cycle_through(Vertex start) {
-    std::vector<Vertex> parent(graph_.num_vertices(), kNoVertex);
-    std::vector<Vertex> queue{start};
-    for (std::size_t i = 0; parent[start] == kNoVertex; ++i) {
-      const Vertex tail = queue[i];
-      poller_.tick(graph_.successors(tail).size());
-      for (const Vertex head : graph_.successors(tail)) {
-        if (parent[head] != kNoVertex) continue;
-        parent[head] = tail;
-        queue.push_back(head);
-      }
-    }
-    std::vector<Vertex> cycle;
-    for (Vertex v = parent[start]; v != start; v = parent[v]) cycle.push_back(v);
-    cycle.push_back(start);
-    std::reverse(cycle.begin(), cycle.end());
-    return cycle;
+  std::vector<Vertex> cycle_through(Vertex start) const {
+    const auto closes_cycle = [&](Vertex v) {
+      const Span<Vertex> row = graph_.successors(v);
+      return std::find(row.begin(), row.end(), start) != row.end();
+    };
+    SearchTree tree(graph_);
+    tree.add_root(start);
+    Vertex last = closes_cycle(start) ? start : kNoVertex;
+    while (last == kNoVertex) last = tree.grow(closes_cycle);
+    return tree.path_to(last);
   }
 
   const Graph& graph_;

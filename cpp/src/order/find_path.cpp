@@ -10,70 +10,12 @@
 #include "base/poller.hpp"
 #include "dilworth/base/errors.hpp"
 #include "dilworth/order/reachability_index.hpp"
+#include "graph/traversal.hpp"
 
 namespace dilworth {
 namespace {
 
 using Path = std::vector<Vertex>;
-
-/// The tree of a breadth-first search, which grows a level at a time.
-class SearchTree {
- public:
-  explicit SearchTree(const Graph& graph)
-      : graph_(graph), parent_(graph.num_vertices(), kNoVertex) {}
-
-  void restart_at(Vertex root) {
-    for (const Vertex v : queue_) parent_[v] = kNoVertex;
-    queue_.clear();
-    next_ = 0;
-    edges_ahead_ = 0;
-    add(root, root);
-  }
-
-  bool has(Vertex v) const { return parent_[v] != kNoVertex; }
-  bool can_grow() const { return edges_ahead_ > 0; }
-  /// The number of edges that leave the last level.
-  Offset edges_ahead() const { return edges_ahead_; }
-
-  /// Adds the next level, and returns `kNoVertex`. If a new vertex is a goal, it returns that at
-  /// once, and the tree must be restarted before it grows again.
-  template <typename IsGoal>
-  Vertex grow(const IsGoal& is_goal) {
-    edges_ahead_ = 0;
-    for (const std::size_t end = queue_.size(); next_ < end; ++next_) {
-      const Vertex v = queue_[next_];
-      poller_.tick(1 + graph_.successors(v).size());
-      for (const Vertex w : graph_.successors(v)) {
-        if (has(w)) continue;
-        add(w, v);
-        if (is_goal(w)) return w;
-      }
-    }
-    return kNoVertex;
-  }
-
-  /// Returns the path from the root to `v`, which is in the tree.
-  Path path_to(Vertex v) const {
-    Path path{v};
-    while (parent_[path.back()] != path.back()) path.push_back(parent_[path.back()]);
-    std::reverse(path.begin(), path.end());
-    return path;
-  }
-
- private:
-  void add(Vertex v, Vertex parent) {
-    parent_[v] = parent;
-    queue_.push_back(v);
-    edges_ahead_ += graph_.successors(v).size();
-  }
-
-  const Graph& graph_;
-  std::vector<Vertex> parent_;
-  std::vector<Vertex> queue_;
-  std::size_t next_ = 0;
-  Offset edges_ahead_ = 0;
-  Poller poller_;
-};
 
 /// Finds paths from one source at a time.
 ///
@@ -96,7 +38,7 @@ class PathFinder {
     if (steps_ <= size_) return search_from_both_ends(target);
     if (!std::exchange(has_whole_tree_, true)) {
       forward_.restart_at(source_);
-      while (forward_.can_grow()) forward_.grow([](Vertex /*v*/) { return false; });
+      forward_.grow_fully();
     }
     return forward_.has(target) ? forward_.path_to(target) : Path();
   }

@@ -4,7 +4,9 @@
 #include "base/memory.hpp"
 #include "base/parallel.hpp"
 #include "base/random.hpp"
+#include "graph/derived.hpp"
 #include "graph/rows.hpp"
+#include "graph/traversal.hpp"
 
 namespace dilworth {
 namespace {
@@ -16,39 +18,16 @@ struct Subtree {
 };
 
 std::vector<Subtree> number_depth_first(const Graph& nodes) {
-  struct Frame {
-    Vertex node;
-    Span<Vertex> unread;
-  };
   std::vector<Subtree> subtrees = make_array<Subtree>(nodes.num_vertices());
-  std::vector<Frame> stack;
   Vertex count = 0;
-  Poller poller;
-  const auto enter = [&](Vertex node) {
-    subtrees[node].first = count++;
-    poller.tick(1 + nodes.successors(node).size());
-    return Frame{node, nodes.successors(node)};
-  };
   const auto is_new = [&](Vertex node) {
     prefetch(&nodes.offsets()[node]);
     return subtrees[node].first == kNoVertex;
   };
-  for (Vertex root = 0; root < nodes.num_vertices(); ++root) {
-    if (!is_new(root)) continue;
-    for (Frame top = enter(root);;) {
-      const Vertex* next = top.unread.begin();
-      while (next != top.unread.end() && !is_new(*next)) ++next;
-      if (next != top.unread.end()) {
-        stack.push_back({top.node, {next + 1, top.unread.end()}});
-        top = enter(*next);
-        continue;
-      }
-      subtrees[top.node].last = count - 1;
-      if (stack.empty()) break;
-      top = stack.back();
-      stack.pop_back();
-    }
-  }
+  search_depth_first(
+      nodes, identity(nodes.num_vertices()), is_new,
+      [&](Vertex node) { subtrees[node].first = count++; },
+      [&](Vertex node) { subtrees[node].last = count - 1; });
   return subtrees;
 }
 

@@ -13,11 +13,7 @@ namespace dilworth {
 namespace {
 
 /// The parts in which a set is combined with others. GCC and Clang keep each in a vector register.
-#ifdef __GNUC__
 using Chunk = std::uint64_t __attribute__((vector_size(32), may_alias));
-#else
-using Chunk = std::uint64_t;
-#endif
 constexpr std::size_t kChunks = sizeof(LaneSet) / sizeof(Chunk);
 
 Chunk* chunks(LaneSet& set) { return reinterpret_cast<Chunk*>(set.words.data()); }
@@ -27,11 +23,7 @@ bool unite_within(LaneSet& result, LaneSet& a, LaneSet& b, LaneSet& live) {
   Chunk any{};
   for (std::size_t k = 0; k < kChunks; ++k)
     any |= chunks(result)[k] = (chunks(a)[k] | chunks(b)[k]) & chunks(live)[k];
-#ifdef __GNUC__
   return (any[0] | any[1] | any[2] | any[3]) != 0;
-#else
-  return any != 0;
-#endif
 }
 
 std::uint64_t bit_at(const std::uint64_t* words, Vertex position) {

@@ -1,7 +1,6 @@
 #include "published/augmenting.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <vector>
 
 #include "base/poller.hpp"
@@ -9,8 +8,6 @@
 
 namespace dilworth {
 namespace {
-
-constexpr Node kNoNode = std::numeric_limits<Node>::max();
 
 std::vector<Node> nodes_with_excess(const Residual& residual) {
   std::vector<Node> sources;

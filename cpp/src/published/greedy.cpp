@@ -8,6 +8,7 @@
 #include "base/poller.hpp"
 #include "graph/builder.hpp"
 #include "graph/row_kernels.hpp"
+#include "graph/traversal.hpp"
 #include "published/heuristics.hpp"
 
 namespace dilworth {
@@ -24,9 +25,7 @@ class GreedyCover {
         uncovered_(n_, 1),
         last_path_(n_, -1) {
     auto [offsets, tails] = GraphBuilder::sort_by_tail(n_, [&](const auto& visit) {
-      for (Vertex u = 0; u < n_; ++u) {
-        for (const Vertex v : dag.successors(u)) visit(v, u);
-      }
+      for_each_edge(dag, [&](Vertex u, Vertex v) { visit(v, u); });
     });
     tails_ = std::move(tails);
     for (Vertex v = 0; v < n_; ++v) {

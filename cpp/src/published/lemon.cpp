@@ -151,18 +151,19 @@ struct CostProblem {
     return flows_of(solver, digraph);
   }
 
-  std::vector<int> solve(LemonSolver solver) {
+  std::vector<int> solve(Method solver) {
     switch (solver) {
-      case LemonSolver::kCostScaling:
+      case Method::kLemonCostScaling:
         return solve<lemon::CostScaling<Digraph, int, Offset>>();
-      case LemonSolver::kNetworkSimplex:
+      case Method::kLemonNetworkSimplex:
         return solve<lemon::NetworkSimplex<Digraph, int, Offset>>();
-      case LemonSolver::kCapacityScaling:
+      case Method::kLemonCapacityScaling:
         return solve<lemon::CapacityScaling<Digraph, int, Offset>>();
-      case LemonSolver::kCycleCanceling:
-        break;
+      case Method::kLemonCycleCanceling:
+        return solve<lemon::CycleCanceling<Digraph, int, Offset>>();
+      default:
+        throw Error("not a flow solver");
     }
-    return solve<lemon::CycleCanceling<Digraph, int, Offset>>();
   }
 };
 
@@ -192,7 +193,7 @@ void lemon_preflow(PathNetwork& network) {
   for (std::size_t i = 0; i < arcs.size(); ++i) arcs[i].push(flows[i]);
 }
 
-void lemon_min_cost_flow(PathNetwork& network, LemonSolver solver, bool shortest) {
+void lemon_min_cost_flow(PathNetwork& network, Method solver, bool shortest) {
   const Problem shape(network);
   CostProblem problem{shape, network.value(), {}, {}};
   problem.add(shape.source, shape.sink, 0, 0);  // The bypass for units that start no path.
@@ -222,7 +223,7 @@ bool has_lemon() { return false; }
 
 void lemon_preflow(PathNetwork& /*network*/) { throw Error("this build has no LEMON"); }
 
-void lemon_min_cost_flow(PathNetwork& /*network*/, LemonSolver /*solver*/, bool /*shortest*/) {
+void lemon_min_cost_flow(PathNetwork& /*network*/, Method /*solver*/, bool /*shortest*/) {
   throw Error("this build has no LEMON");
 }
 

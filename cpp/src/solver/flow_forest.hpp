@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <vector>
 
 #include "base/compiler.hpp"
@@ -10,8 +9,6 @@
 #include "flow/residual.hpp"
 
 namespace dilworth {
-
-inline constexpr Node kNoNode = std::numeric_limits<Node>::max();
 
 /// For two nodes that an arc joins, whether it leads from the first to the second.
 inline bool leads_to(Node from, Node to) { return is_out_node(from) != (to == (from ^ 1U)); }

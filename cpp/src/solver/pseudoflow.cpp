@@ -6,7 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "base/compiler.hpp"
 #include "base/memory.hpp"
 #include "base/poller.hpp"
 #include "solver/flow_forest.hpp"

@@ -5,12 +5,13 @@
 #include <string>
 #include <utility>
 
-#include "base/poller.hpp"
 #include "cover/checks.hpp"
 #include "dilworth/base/errors.hpp"
+#include "dilworth/base/interrupt.hpp"
 #include "flow/decomposition.hpp"
 #include "flow/trim.hpp"
 #include "graph/derived.hpp"
+#include "graph/traversal.hpp"
 #include "variants/constraints.hpp"
 #include "variants/demand.hpp"
 
@@ -22,44 +23,18 @@ void check_range(Offset item, Offset count, const char* what) {
   throw InputError(std::string(what) + " " + std::to_string(item) + " is out of range");
 }
 
-/// A breadth-first forest, which joins each vertex to the nearest root that reaches it.
-class ShortestPathForest {
- public:
-  /// Without `roots`, every vertex is a root. The given roots must be below `root_limit`.
-  ShortestPathForest(const Graph& graph, const std::optional<std::vector<Vertex>>& roots,
-                     Vertex root_limit) {
-    if (!roots) {
-      parent_ = identity(graph.num_vertices());
-      return;
-    }
-    parent_.assign(graph.num_vertices(), kNoVertex);
-    std::vector<Vertex> queue;
-    for (const Vertex root : *roots) {
-      check_range(root, root_limit, "the source or sink");
-      if (std::exchange(parent_[root], root) == kNoVertex) queue.push_back(root);
-    }
-    Poller poller;
-    for (std::size_t i = 0; i < queue.size(); ++i) {
-      const Vertex u = queue[i];
-      for (const Vertex v : graph.successors(u)) {
-        if (parent_[v] != kNoVertex) continue;
-        parent_[v] = u;
-        queue.push_back(v);
-      }
-      poller.tick(1 + graph.successors(u).size());
-    }
+/// Joins each vertex to the nearest root that reaches it. Without `roots`, every vertex is a root.
+/// The given roots must be below `root_limit`.
+SearchTree forest_from(const Graph& graph, const std::optional<std::vector<Vertex>>& roots,
+                       Vertex root_limit) {
+  SearchTree forest(graph);
+  for (const Vertex root : roots ? *roots : identity(graph.num_vertices())) {
+    if (roots) check_range(root, root_limit, "the source or sink");
+    forest.add_root(root);
   }
-
-  bool contains(Vertex v) const { return parent_[v] != kNoVertex; }
-
-  /// Appends the ancestors of v, from its parent to its root.
-  void append_path_to_root(Vertex v, std::vector<Vertex>& out) const {
-    for (; parent_[v] != v; v = parent_[v]) out.push_back(parent_[v]);
-  }
-
- private:
-  std::vector<Vertex> parent_;
-};
+  if (roots) forest.grow_fully();
+  return forest;
+}
 
 void check_antichain_has_demand(Span<Vertex> antichain, const Demand& demand) {
   for (const Vertex v : antichain) {
@@ -86,12 +61,12 @@ PathCover cover_demand(const Graph& graph, Vertex num_original, const Demand& de
                        const Constraints& constraints, const EndOf& end_of) {
   Recorder recorder;
   const AcyclicView view(graph, constraints.condense, recorder, auto_order(constraints.threads));
-  const ShortestPathForest from_sources(graph, constraints.sources, num_original);
-  const ShortestPathForest to_sinks(constraints.sinks ? graph.reversed() : graph, constraints.sinks,
-                                    num_original);
+  const Graph reversed = constraints.sinks ? graph.reversed() : graph;
+  const SearchTree from_sources = forest_from(graph, constraints.sources, num_original);
+  const SearchTree to_sinks = forest_from(reversed, constraints.sinks, num_original);
   for (Vertex v = 0; v < graph.num_vertices(); ++v) {
-    if (demand[v] == 0 || (from_sources.contains(v) && to_sinks.contains(v))) continue;
-    const bool is_unreached = !from_sources.contains(v);
+    if (demand[v] == 0 || (from_sources.has(v) && to_sinks.has(v))) continue;
+    const bool is_unreached = !from_sources.has(v);
     const Vertex named = v < num_original ? v : end_of(v, is_unreached);
     throw InfeasibleError(
         "there is no cover: " + mention_vertex(named) +

@@ -11,6 +11,7 @@
 #include "dilworth/base/errors.hpp"
 #include "dilworth/cover/verify.hpp"
 #include "graph/ranking.hpp"
+#include "graph/traversal.hpp"
 #include "variants/constraints.hpp"
 #include "variants/subpath_trie.hpp"
 
@@ -161,9 +162,7 @@ void check_none_follows(const Graph& graph, const Paths& antichain) {
   std::iota(added.begin(), added.end(), n);
   std::vector<Edge> edges;
   edges.reserve(graph.num_edges() + 2 * antichain.size());
-  for (Vertex u = 0; u < n; ++u) {
-    for (const Vertex v : graph.successors(u)) edges.push_back({u, v});
-  }
+  for_each_edge(graph, [&](Vertex u, Vertex v) { edges.push_back({u, v}); });
   for (const Vertex v : added) {
     edges.insert(edges.end(), {{antichain[v - n].front(), v}, {v, antichain[v - n].back()}});
   }

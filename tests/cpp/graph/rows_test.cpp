@@ -27,20 +27,10 @@ TEST(Rows, BatchesVisitWhatPlainLoopsDo) {
   for (std::uint64_t seed = 0; seed < 10; ++seed) {
     const Graph graph = uneven_graph(seed);
     std::vector<std::pair<Vertex, Offset>> expected;
-    std::vector<Vertex> expected_heads;
-    std::vector<Vertex> heads;
-    RowBuffer rows(graph, [&](Vertex head) { heads.push_back(head); });
     for (Vertex v = 0; v < graph.num_vertices(); ++v) {
-      for (const Vertex head : graph.successors(v)) {
-        expected.emplace_back(v, expected.size());
-        expected_heads.push_back(head);
-      }
-      if (v % 3 == 0) expected_heads.push_back(v);
-      rows.add_row(v);
-      rows.add_if(v % 3 == 0, v);
+      expected.resize(graph.offsets()[v + 1], {v, 0});
     }
-    rows.flush();
-    ASSERT_EQ(heads, expected_heads);
+    for (Offset arc = 0; arc < graph.num_edges(); ++arc) expected[arc].second = arc;
 
     std::vector<std::pair<Vertex, Offset>> arcs;
     const auto note = [&](Vertex tail, Offset arc) { arcs.emplace_back(tail, arc); };

@@ -13,6 +13,7 @@
 #include "flow/trim.hpp"
 #include "graph/builder.hpp"
 #include "graph/disjoint_sets.hpp"
+#include "graph/traversal.hpp"
 
 namespace dilworth {
 
@@ -43,11 +44,7 @@ PathIndex::PathIndex(Graph dag, int threads)
 std::vector<Vertex> PathIndex::lay_out_rows(const Paths& cover) {
   const Vertex n = graph_.num_vertices();
   DisjointSets components(n);
-  Poller poller;
-  for (Vertex u = 0; u < n; ++u) {
-    for (const Vertex v : graph_.successors(u)) components.unite(u, v);
-    poller.tick(1 + graph_.successors(u).size());
-  }
+  for_each_edge(graph_, [&](Vertex u, Vertex v) { components.unite(u, v); });
   auto [first, by_number] = GraphBuilder::sort_by_tail(n, [&](const auto& visit) {
     for (Vertex path = 0; path < width_; ++path) visit(components.find(cover[path].front()), path);
   });
