@@ -25,6 +25,21 @@ if(DILWORTH_SANITIZE)
   add_link_options(-fsanitize=${DILWORTH_SANITIZE})
 endif()
 
+# An area is a folder directly below `root`. Much of the time for a file goes on the standard
+# library's templates, which the files of one unit share, but two of them cannot define the same
+# private name. The readers in io/ reuse such names, so they stay apart.
+function(compile_each_area_as_one_unit target root)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${root} OUTPUT_VARIABLE relative)
+    string(REGEX MATCH "^[^/]+" area ${relative})
+    if(NOT area STREQUAL "io")
+      set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${area})
+    endif()
+  endforeach()
+endfunction()
+
 include(GNUInstallDirs)
 add_subdirectory(cpp)
 

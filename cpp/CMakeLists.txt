@@ -1,6 +1,7 @@
 find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/published/lemon\\.cpp$")
 add_library(dilworth ${sources})
 add_library(dilworth::dilworth ALIAS dilworth)
 target_compile_features(dilworth PUBLIC cxx_std_17)
@@ -9,11 +10,6 @@ target_include_directories(dilworth
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 target_link_libraries(dilworth PRIVATE Threads::Threads)
-# The same with and without Python, so that the two builds can share their objects.
-if(NOT BUILD_SHARED_LIBS)
-  set_target_properties(dilworth PROPERTIES CXX_VISIBILITY_PRESET hidden
-                                            VISIBILITY_INLINES_HIDDEN ON)
-endif()
 
 # Tools that read the compile commands cannot use another compiler's precompiled header.
 if(NOT CMAKE_EXPORT_COMPILE_COMMANDS)
@@ -21,36 +17,34 @@ if(NOT CMAKE_EXPORT_COMPILE_COMMANDS)
                             <optional> <stdexcept> <string> <variant> <vector>)
 endif()
 
-# Instrumenting the standard library anew for each file would take most of a sanitized build, so
-# there an area is one unit. The readers in io/ stay apart, as they reuse private names.
 if(DILWORTH_SANITIZE)
-  set_target_properties(dilworth PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  foreach(source IN LISTS sources)
-    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/src
-               OUTPUT_VARIABLE relative)
-    string(REGEX MATCH "^[^/]+" area ${relative})
-    if(NOT area STREQUAL "io")
-      set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${area})
-    endif()
-  endforeach()
+  compile_each_area_as_one_unit(dilworth ${CMAKE_CURRENT_SOURCE_DIR}/src)
 endif()
 
-# Only LEMON's headers are needed, so nothing that links this library depends on it.
+# The adapters are a target of their own, so that the cached objects of all other files serve
+# wherever LEMON is. Only its headers are needed, so nothing that links this library depends on it.
+add_library(dilworth_lemon OBJECT src/published/lemon.cpp)
+target_include_directories(dilworth_lemon PRIVATE include src)
+target_sources(dilworth PRIVATE $<TARGET_OBJECTS:dilworth_lemon>)
 if(DILWORTH_LEMON STREQUAL "AUTO" OR DILWORTH_LEMON)
   find_path(LEMON_INCLUDE_DIR lemon/preflow.h HINTS $ENV{CONDA_PREFIX}/include)
   if(LEMON_INCLUDE_DIR)
     cmake_path(ABSOLUTE_PATH LEMON_INCLUDE_DIR BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
-    target_include_directories(dilworth SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
-    set_source_files_properties(src/published/lemon.cpp PROPERTIES
-                                COMPILE_DEFINITIONS DILWORTH_HAS_LEMON SKIP_PRECOMPILE_HEADERS ON)
+    target_include_directories(dilworth_lemon SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
+    target_compile_definitions(dilworth_lemon PRIVATE DILWORTH_HAS_LEMON)
     # GCC reports this from inside LEMON's maps once they are inlined, system header or not.
-    set_property(SOURCE src/published/lemon.cpp PROPERTY COMPILE_OPTIONS
-                 $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+    target_compile_options(dilworth_lemon PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   elseif(DILWORTH_LEMON STREQUAL "AUTO")
     message(STATUS "LEMON was not found, so the lemon-* methods are left out")
   else()
     message(FATAL_ERROR "LEMON was not found: install lemon (conda-forge) or liblemon-dev (Debian)")
   endif()
+endif()
+
+# The same with and without Python, so that the two builds can share their objects.
+if(NOT BUILD_SHARED_LIBS)
+  set_target_properties(dilworth dilworth_lemon PROPERTIES CXX_VISIBILITY_PRESET hidden
+                                                           VISIBILITY_INLINES_HIDDEN ON)
 endif()
 
 if(DILWORTH_PYTHON)

@@ -18,6 +18,7 @@ target_link_libraries(dilworth_tests PRIVATE dilworth GTest::gtest_main)
 target_compile_options(dilworth_tests PRIVATE
                        $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O1>)  # Builds sooner.
 target_precompile_headers(dilworth_tests PRIVATE <gtest/gtest.h>)
+compile_each_area_as_one_unit(dilworth_tests ${CMAKE_CURRENT_SOURCE_DIR})
 gtest_discover_tests(dilworth_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 
 if(NOT DILWORTH_SANITIZE AND NOT DILWORTH_PYTHON AND NOT CMAKE_CROSSCOMPILING)
