@@ -156,7 +156,7 @@ class SegmentGraphReader : public GfaObserver {
                      ": no alignment runs through them");
   }
 
-  NameListBuilder list_names(NameIndex index, const std::vector<Vertex>& order) {
+  static NameListBuilder list_names(NameIndex index, const std::vector<Vertex>& order) {
     const Names names = std::move(index).take_names();
     NameListBuilder list;
     for (const Vertex segment : order) list.add(names[segment]);
