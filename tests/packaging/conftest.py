@@ -21,7 +21,9 @@ def run(tmp_path, monkeypatch):
     for name in INHERITED:
         monkeypatch.delenv(name, raising=False)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+    # Only the modules that are used are compiled, and each of them once.
     monkeypatch.setenv("PIP_COMPILE", "0")
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
     # The cache needs pip's copies of the sources under one folder, each with its build inside it.
     monkeypatch.setenv("TMPDIR", str(tmp_path))
     monkeypatch.setenv("CCACHE_BASEDIR", str(tmp_path))

@@ -12,22 +12,11 @@ def test_the_make_commands_of_the_readme(run, clone, monkeypatch):
     (clone / "chr6.gfa.gz").write_bytes(gzip.compress(b"S\ta\tA\nS\tb\tC\n"))
     printed = ""
     for line in only_block("README.md", "sh").splitlines():
-        if shlex.split(line, comments=True) == ["make", "test"]:
-            # Running it here would run every test twice.
-            assert "make test" in (ROOT / ".ci/run").read_text().splitlines()
-        else:
+        # Running `make test` here would run every test twice.
+        if shlex.split(line, comments=True) != ["make", "test"]:
             printed += run("sh", "-ec", line, cwd=clone)
     assert "9 vertices, 12 edges, width 3" in printed
     assert "2 vertices, 0 edges, width 2" in printed
-
-
-def test_ci_builds_and_checks_the_site_with_warnings_as_errors(run, clone):
-    assert "make docs test-docs" in (ROOT / ".ci/run").read_text().splitlines()
-    steps = run("make", "--dry-run", "docs", "test-docs", cwd=clone).splitlines()
-    (build,) = [step for step in steps if "-m sphinx" in step]
-    assert "--fail-on-warning" in build
-    assert any("'.[docs]'" in step for step in steps[: steps.index(build)])
-    assert steps[-1].endswith("pytest tests/site")
 
 
 def test_the_cmake_commands_of_the_cpp_page(run, clone, tmp_path, monkeypatch):

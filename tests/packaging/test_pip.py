@@ -34,17 +34,16 @@ import dilworth as dw
 cover = dw.minimum_path_cover(dw.read("variants.gfa"))
 cover.verify()
 flow = dw.decompose([("s", "a", 6), ("a", "b", 4), ("b", "a", 4), ("a", "t", 6)])
-print(json.dumps([dw.__file__, cover.width, sorted(flow.weights)]))
+widths = {m.name: dw.width("variants.gfa", m.name) for m in dw.methods() if m.available}
+print(json.dumps([dw.__file__, cover.width, sorted(flow.weights), widths]))
 """
 
 
-@pytest.fixture(params=[True, False], ids=["with LEMON", "without LEMON"])
-def lemon(request, tmp_path, monkeypatch):
-    """Whether the build can find LEMON. It is not told either way, as a user's would not be."""
-    if not request.param:
-        hide = [f"-DCMAKE_FIND_ROOT_PATH={tmp_path}", "-DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY"]
-        monkeypatch.setenv("CMAKE_ARGS", shlex.join(hide), prepend=" ")
-    return request.param
+@pytest.fixture
+def hidden_lemon(tmp_path, monkeypatch):
+    """The build cannot find LEMON. It is not told so, as a user's would not be."""
+    hide = [f"-DCMAKE_FIND_ROOT_PATH={tmp_path}", "-DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY"]
+    monkeypatch.setenv("CMAKE_ARGS", shlex.join(hide), prepend=" ")
 
 
 @pytest.fixture
@@ -88,21 +87,21 @@ def use(run, clone, environment, tmp_path):
         weights = {flow["name"]: sorted(flow["weights"]) for flow in map(json.loads, lines)}
         assert weights == {"bubble": [3, 5], "loop": [2, 4], "skip": [2, 7]}
 
-        location, width, weights = json.loads(run(environment / "bin/python", "-c", MAIN_JOB))
+        printed = run(environment / "bin/python", "-c", MAIN_JOB).splitlines()[-1]
+        location, width, weights, widths = json.loads(printed)
         assert environment in Path(location).parents
         assert (width, weights) == (3, [2, 4])
 
         methods = json.loads(run(dilworth, "methods", "--json"))["methods"]
-        assert any(method["name"].startswith("lemon-") for method in methods)
-        for method in methods:
-            assert method["available"] == (lemon or not method["name"].startswith("lemon-"))
-            command = [dilworth, "width", "variants.gfa", "-q", "--method", method["name"]]
-            if method["available"]:
-                assert run(*command) == "3\n"
-            else:
-                message = run(*command, status=1)
-                assert message.startswith(f"error: the method {method['name']} needs the LEMON")
-                assert "apt install liblemon-dev" in message
+        names = {method["name"] for method in methods}
+        missing = {name for name in names if name.startswith("lemon-") and not lemon}
+        assert {method["name"] for method in methods if not method["available"]} == missing
+        assert widths == dict.fromkeys(names - missing, 3)
+        assert "lemon-preflow" in names
+        for name in missing:
+            message = run(dilworth, "width", "variants.gfa", "-q", "--method", name, status=1)
+            assert message.startswith(f"error: the method {name} needs the LEMON")
+            assert "apt install liblemon-dev" in message
 
     return use
 
@@ -118,7 +117,7 @@ def test_the_sdist_holds_the_sources_and_no_litter(run, clone, sdist):
     assert names == sources | {".gitignore", "PKG-INFO"}
 
 
-def test_a_wheel_from_the_sdist(run, clone, sdist, pip, use, lemon, tmp_path):
+def test_a_wheel_from_the_sdist(run, clone, sdist, pip, use, tmp_path):
     pip("wheel", "--no-deps", "--no-cache-dir", sdist)
     (wheel,) = tmp_path.glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:
@@ -130,12 +129,12 @@ def test_a_wheel_from_the_sdist(run, clone, sdist, pip, use, lemon, tmp_path):
     assert any(name.endswith("/LICENSE") for name in metadata)
 
     pip("install", wheel)
-    use(lemon)
+    use(lemon=True)
 
 
-def test_pip_install_from_git(clone, pip, use, lemon):
+def test_pip_install_from_git_without_lemon(clone, pip, use, hidden_lemon):
     pip("install", f"git+{clone.as_uri()}")
-    use(lemon)
+    use(lemon=False)
 
 
 def test_the_pip_command_of_the_readme(clone, pip, use):
