@@ -1,3 +1,4 @@
+import gc
 import os
 import shlex
 import shutil
@@ -20,6 +21,11 @@ settings.load_profile("seeded")
 # A background job ignores these, and its children would too, so a test that sends one would hang.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 signal.signal(signal.SIGHUP, signal.SIG_DFL)
+
+
+def pytest_collection_finish():
+    """The modules and the tests stay to the end, so the garbage collector need not scan them."""
+    gc.freeze()
 
 
 def pytest_make_parametrize_id(val, argname):
