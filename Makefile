@@ -5,7 +5,7 @@
 # make sanitize            the C++ tests under ASan and UBSan, and those with threads under TSan
 # make docs                the manual as a site, in build/site; make test-docs also checks it
 # make figures             draw the manual's pictures again from its samples
-# make lint, make format   check or rewrite the sources
+# make lint, make format   check or rewrite the sources; lint-python and lint-cpp check one language
 #
 # Everything goes into the active conda environment if there is one, and into .venv otherwise.
 
@@ -19,6 +19,7 @@ BUILD := build/$(if $(CONDA_PREFIX),conda-$(notdir $(CONDA_PREFIX)),venv)
 BIN := "$(ENV)/bin"
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PYTEST := $(BIN)/python -m pytest --numprocesses $(JOBS) --dist worksteal
+CTEST := $(BIN)/ctest --parallel $(JOBS) --output-on-failure --no-tests=error
 export PATH := $(ENV)/bin:$(PATH)
 export CMAKE_PREFIX_PATH := $(if $(CONDA_PREFIX),$(CONDA_PREFIX):)$(CMAKE_PREFIX_PATH)
 
@@ -36,16 +37,21 @@ CPP_FILES = $(shell find cpp tests examples -name '*.cpp' -o -name '*.hpp')
 LINTERS := 'ruff==0.17.*' 'mypy==2.5.*' 'clang-format==23.1.*' 'clang-tidy==23.1.*' \
            'import-linter==2.*' 'numpydoc==1.11.*'
 
-.PHONY: demo test test-portable test-cpp test-python test-packaging sanitize docs test-docs figures lint format clean
+.PHONY: demo tools test test-portable test-cpp test-python test-packaging sanitize sanitized-builds \
+        docs test-docs figures lint lint-python lint-cpp format clean
 .NOTPARALLEL:
 
 demo: $(BUILD)/installed
 	$(BIN)/dilworth cover --condense --verify "$(GRAPH)"
 
+# Once these are installed, sanitized-builds and lint-cpp can run beside any other target.
+tools: $(BUILD)/libraries $(BUILD)/linters
+
 test: test-cpp test-python
 
 test-cpp: $(BUILD)/libraries
-	$(call ctest,release,-DCMAKE_BUILD_TYPE=Release)
+	$(call build,release,-DCMAKE_BUILD_TYPE=Release)
+	$(CTEST) --test-dir $(BUILD)-release
 
 test-python: $(BUILD)/libraries $(BUILD)/test-packages
 	$(PYTEST)
@@ -56,9 +62,13 @@ test-packaging: $(BUILD)/libraries $(BUILD)/test-packages
 test-portable: $(BUILD)/libraries
 	JOBS=$(JOBS) sh scripts/test-portable.sh $(BUILD) $(PLATFORMS)
 
-sanitize: $(BUILD)/libraries
-	$(call ctest,asan,$(SANITIZED)address$(comma)undefined)
-	$(call ctest,tsan,$(SANITIZED)thread -DCMAKE_CXX_FLAGS_DEBUG=-g1 -DDILWORTH_LEMON=OFF,--tests-regex Thread)
+sanitize: sanitized-builds
+	$(CTEST) --test-dir $(BUILD)-asan
+	$(CTEST) --test-dir $(BUILD)-tsan --tests-regex Thread
+
+sanitized-builds: $(BUILD)/libraries
+	$(call build,asan,$(SANITIZED)address$(comma)undefined)
+	$(call build,tsan,$(SANITIZED)thread -DCMAKE_CXX_FLAGS_DEBUG=-g1 -DDILWORTH_LEMON=OFF)
 
 # Sphinx repeats no warning for a page that it has kept, so each build starts afresh.
 docs: $(BUILD)/docs-packages
@@ -72,12 +82,16 @@ test-docs: $(BUILD)/test-packages docs
 figures: $(BUILD)/libraries $(BUILD)/test-packages
 	$(BIN)/python scripts/draw_figures.py
 
-lint: $(BUILD)/libraries $(BUILD)/linters $(BUILD)/test-packages
+lint: lint-python lint-cpp
+
+lint-python: $(BUILD)/linters $(BUILD)/test-packages
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	PYTHONPATH=python $(BIN)/lint-imports --no-cache
 	$(BIN)/python scripts/check_docstrings.py
+
+lint-cpp: tools
 	$(BIN)/python scripts/check_includes.py
 	$(BIN)/clang-format --dry-run --Werror $(CPP_FILES)
 	$(BIN)/cmake -S . -B $(BUILD)-tidy -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON --log-level=WARNING
@@ -94,11 +108,10 @@ clean:
 comma := ,
 SANITIZED := -DCMAKE_BUILD_TYPE=Debug '-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1' -DDILWORTH_SANITIZE=
 
-# $(call ctest,directory,CMake options,CTest options)
-define ctest
+# $(call build,directory,CMake options)
+define build
 $(BIN)/cmake -S . -B $(BUILD)-$1 -G Ninja --log-level=WARNING -DDILWORTH_TESTS=ON -DDILWORTH_LEMON=ON $(CMAKE_ARGS) $2
 $(BIN)/cmake --build $(BUILD)-$1 --parallel $(JOBS)
-$(BIN)/ctest --test-dir $(BUILD)-$1 --parallel $(JOBS) --output-on-failure --no-tests=error $3
 endef
 
 $(BUILD)/tools: $(if $(CONDA_PREFIX),,.venv/pyvenv.cfg)
