@@ -26,9 +26,10 @@ void bind_aligner(py::module_& module) {
                     return without_gil(
                         [&] { return Aligner::read(std::ref(source), path, threads, report); });
                   })
-      .def_static(
-          "load",
-          [](const std::string& path) { return without_gil([&] { return Aligner::load(path); }); })
+      .def_static("load",
+                  [](const std::string& path, std::optional<bool> memory_map) {
+                    return without_gil([&] { return Aligner::load(path, memory_map); });
+                  })
       .def_static("from_bytes",
                   [](std::string_view bytes, const std::string& path) {
                     return without_gil([&] { return Aligner::from_bytes(bytes, path); });

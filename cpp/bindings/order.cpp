@@ -29,8 +29,9 @@ void bind_index(py::module_& module) {
         return without_gil([&] { return ReachabilityIndex(graph, {max_table_bytes, threads}); });
       }))
       .def_static("load",
-                  [](const std::string& path) {
-                    StoredIndex stored = without_gil([&] { return ReachabilityIndex::load(path); });
+                  [](const std::string& path, std::optional<bool> memory_map) {
+                    StoredIndex stored =
+                        without_gil([&] { return ReachabilityIndex::load(path, memory_map); });
                     return py::make_tuple(std::move(stored.index), std::move(stored.names),
                                           stored.kind);
                   })

@@ -1,6 +1,8 @@
 #include "base/mapped_file.hpp"
 
 #include <cerrno>
+#include <cstdint>
+#include <filesystem>
 #include <fstream>
 #include <system_error>
 
@@ -16,9 +18,14 @@
 
 namespace dilworth {
 
-MappedFile::MappedFile(const std::string& path) {
-  if (try_to_map(path)) return;
-  constexpr std::size_t kBlockSize = std::size_t{1} << 20U;
+MappedFile::MappedFile(const std::string& path, std::optional<bool> memory_map) {
+  constexpr std::uintmax_t kLargeFile = std::uintmax_t{1} << 30U;
+  constexpr std::size_t kBlockSize = std::size_t{1} << 16U;
+  std::error_code has_no_size;
+  if (const std::uintmax_t size = std::filesystem::file_size(path, has_no_size); !has_no_size) {
+    if (memory_map.value_or(size >= kLargeFile) && try_to_map(path)) return;
+    copy_.reserve(size + kBlockSize);
+  }
   std::ifstream file(path, std::ios::binary);
   while (file) {
     const std::size_t size = copy_.size();
@@ -33,11 +40,10 @@ MappedFile::MappedFile(const std::string& path) {
 #ifdef DILWORTH_HAS_MMAP
 
 bool MappedFile::try_to_map(const std::string& path) {
-  struct stat status{};
-  if (stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return false;
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) return false;
   // The file may have been replaced since the first look.
+  struct stat status{};
   const std::size_t size = fstat(descriptor, &status) == 0 ? status.st_size : 0;
   void* const mapping = mmap(nullptr, size, PROT_READ, MAP_SHARED, descriptor, 0);
   close(descriptor);

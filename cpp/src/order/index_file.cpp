@@ -140,8 +140,8 @@ void ReachabilityIndex::write(const ByteSink& sink, const Names& names, NameKind
   out.finish();
 }
 
-StoredIndex ReachabilityIndex::load(const std::string& path) {
-  const auto file = std::make_shared<const MappedFile>(path);
+StoredIndex ReachabilityIndex::load(const std::string& path, std::optional<bool> memory_map) {
+  const auto file = std::make_shared<const MappedFile>(path, memory_map);
   IndexParser parser(file->bytes(), path);
   auto data = std::make_shared<IndexData>();
   data->owners.push_back(file);

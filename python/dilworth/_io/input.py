@@ -118,7 +118,7 @@ def as_text(chunks: Iterator[bytes], name: str, encoding: str | None) -> Iterato
     return _with_bounded_lines(chunks, name)
 
 
-def path_to_map(path: str | os.PathLike[str]) -> bytes:
+def path_of_index(path: str | os.PathLike[str]) -> bytes:
     """Return the path of an index as the core takes it, or raise `FileError` if it is missing."""
     if not isinstance(path, str | os.PathLike):
         raise InputTypeError(f"expected a path, not {type(path).__name__}")

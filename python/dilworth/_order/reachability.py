@@ -15,7 +15,7 @@ from .._base.arguments import broadcast, integer, thread_count, vertex_ids
 from .._base.errors import InputTypeError, ParseError
 from .._base.labels import IdLabels, Labels, LabelView, NameLabels, ObjectLabels
 from .._graph.graph import GraphLike, as_graph
-from .._io.input import path_to_map
+from .._io.input import path_of_index
 from .._io.output import BinaryWriter, open_binary_output
 
 
@@ -74,13 +74,19 @@ class ReachabilityIndex:
         self._labels = digraph._labels
 
     @classmethod
-    def load(cls, path: str | os.PathLike[str]) -> ReachabilityIndex:
-        """Map an index that `save` wrote into memory.
+    def load(
+        cls, path: str | os.PathLike[str], *, memory_map: bool | None = None
+    ) -> ReachabilityIndex:
+        """Open an index that `save` wrote.
 
         Parameters
         ----------
         path : str or path-like
-            The file, which must not be changed in place while the index is in use.
+            The file of the index.
+        memory_map : bool, optional
+            Whether to map the file into memory instead of reading it, so that processes share one
+            copy. By default only a file of 1 GiB or more is mapped. While the index is in use,
+            `save` may replace a mapped file by its path, but nothing may write into the file.
 
         Returns
         -------
@@ -105,7 +111,7 @@ class ReachabilityIndex:
         True
         """
         index = cls.__new__(cls)
-        index._index, names, kind = _core.ReachabilityIndex.load(path_to_map(path))
+        index._index, names, kind = _core.ReachabilityIndex.load(path_of_index(path), memory_map)
         index._labels = (
             IdLabels(index.num_vertices) if kind == _core.NameKind.none else NameLabels(names)
         )
@@ -158,7 +164,7 @@ class ReachabilityIndex:
         with tempfile.NamedTemporaryFile(suffix=".dwi") as file:
             file.write(content)
             file.flush()
-            self._index, _, _ = _core.ReachabilityIndex.load(os.fsencode(file.name))
+            self._index, _, _ = _core.ReachabilityIndex.load(os.fsencode(file.name), True)
 
     @property
     def num_vertices(self) -> int:

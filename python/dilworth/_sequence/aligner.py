@@ -12,7 +12,7 @@ from .._base.arguments import thread_count
 from .._base.dispatch import read_batches
 from .._base.errors import InputError, InputTypeError
 from .._base.progress import Progress
-from .._io.input import Source, name_of, open_text, path_to_map
+from .._io.input import Source, name_of, open_text, path_of_index
 from .._io.output import BinaryWriter, open_binary_output
 from .._io.reads import read_sequences
 from .alignment import Alignment, AlignOptions, for_core, parse_gaf
@@ -77,11 +77,14 @@ class Aligner:
         self._notes = tuple(self._aligner.notes)
 
     @classmethod
-    def load(cls, path: str | os.PathLike[str], *, threads: int | None = None) -> Aligner:
+    def load(
+        cls,
+        path: str | os.PathLike[str],
+        *,
+        threads: int | None = None,
+        memory_map: bool | None = None,
+    ) -> Aligner:
         """Open an index that `save` or ``dilworth align-index`` wrote.
-
-        The file is checked and mapped into memory, so processes that load it share one copy. It
-        must not be changed in place while the aligner is in use.
 
         Parameters
         ----------
@@ -89,6 +92,10 @@ class Aligner:
             The file of the index.
         threads : int, optional
             The most threads to align with. The default is one for each core.
+        memory_map : bool, optional
+            Whether to map the file into memory instead of reading it, so that processes share one
+            copy. By default only a file of 1 GiB or more is mapped. While the index is in use,
+            `save` may replace a mapped file by its path, but nothing may write into the file.
 
         Returns
         -------
@@ -110,7 +117,7 @@ class Aligner:
         """
         aligner = cls.__new__(cls)
         aligner._threads, aligner._notes = thread_count(threads), ()
-        aligner._aligner = _core.Aligner.load(path_to_map(path))
+        aligner._aligner = _core.Aligner.load(path_of_index(path), memory_map)
         return aligner
 
     def save(self, path: str | os.PathLike[str] | BinaryWriter) -> None:

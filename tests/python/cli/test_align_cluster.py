@@ -154,15 +154,15 @@ def test_a_result_that_cannot_be_fetched_is_made_again(run, on_cluster, monkeypa
 
 
 def test_a_process_maps_the_index_once(on_executor, monkeypatch):
-    def load(path, threads):
-        loads.append(threads)
-        return original(path, threads=threads)
+    def load(path, threads, memory_map=None):
+        loads.append(memory_map)
+        return original(path, threads=threads, memory_map=memory_map)
 
     loads, original = [], dw.Aligner.load
     monkeypatch.setattr(dw.Aligner, "load", load)
     with ThreadPoolExecutor(4) as executor:
         assert on_executor(executor).stdout == on_executor(executor).stdout
-    assert loads == [None, 1, None]  # The client checks the index in each run.
+    assert loads == [None, True, None]  # The client checks the index in each run.
 
 
 def test_a_process_lets_go_of_an_index_that_is_gone(on_executor, monkeypatch):

@@ -165,7 +165,7 @@ def test_saving_keeps_answers_and_labels(max_table_bytes, graph, tmp_path):
     index = dw.ReachabilityIndex(graph, max_table_bytes=max_table_bytes)
     index.save(tmp_path / "index.gz")
     loaded = dw.ReachabilityIndex.load(tmp_path / "index.gz")
-    dw.ReachabilityIndex([]).save(tmp_path / "index.gz")  # The mapping outlives a replacement.
+    dw.ReachabilityIndex([]).save(tmp_path / "index.gz")
     assert (list(loaded.labels), loaded.has_table) == (list(index.labels), index.has_table)
     assert all_answers(loaded) == all_answers(index)
 

@@ -50,9 +50,10 @@ class ReachabilityIndex {
  public:
   explicit ReachabilityIndex(const Graph& graph, const IndexOptions& options = {});
 
-  /// Maps a file into memory and checks all of it, in time linear in its size. The file must not
-  /// change while the index lives. Throws `ParseError` if it is damaged, or from a later release.
-  static StoredIndex load(const std::string& path);
+  /// Reads a file and checks all of it, in time linear in its size. With `memory_map`, which is the
+  /// default from 1 GiB on, it is mapped instead, and must not change while the index lives. Throws
+  /// `ParseError` if it is damaged, or from a later release.
+  static StoredIndex load(const std::string& path, std::optional<bool> memory_map = std::nullopt);
 
   /// Writes the file that `load` reads.
   void write(const ByteSink& sink, const Names& names = {}, NameKind kind = NameKind::kNone) const;

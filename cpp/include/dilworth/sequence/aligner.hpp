@@ -83,9 +83,9 @@ class Aligner {
 
   /// Writes the index, for `load`.
   void write(const ByteSink& sink) const;
-  /// Maps the file of an index into memory. It must not change while the aligner lives. Throws
-  /// `ParseError` if it is damaged.
-  static Aligner load(const std::string& path);
+  /// Reads the file of an index, or with `memory_map` maps it, which is the default from 1 GiB on.
+  /// A mapped file must not change while the aligner lives. Throws `ParseError` if it is damaged.
+  static Aligner load(const std::string& path, std::optional<bool> memory_map = std::nullopt);
   /// The same for a copy of the file's bytes. Messages call it `path`.
   static Aligner from_bytes(std::string_view bytes, const std::string& path);
 

@@ -116,8 +116,8 @@ Aligner Aligner::read(const ByteSource& source, const std::string& path, int thr
 
 void Aligner::write(const ByteSink& sink) const { write_aligner_index(indexes_->index, sink); }
 
-Aligner Aligner::load(const std::string& path) {
-  const auto file = std::make_shared<const MappedFile>(path);
+Aligner Aligner::load(const std::string& path, std::optional<bool> memory_map) {
+  const auto file = std::make_shared<const MappedFile>(path, memory_map);
   return Aligner(
       std::make_shared<const Indexes>(Indexes{parse_aligner_index(file->bytes(), file, path)}));
 }

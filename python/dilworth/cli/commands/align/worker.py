@@ -83,7 +83,7 @@ def _load(path: str, stamp: Stamp) -> dw.Aligner:
     with _lock:
         if path not in _mapped or _mapped[path][0] != stamp:
             _forget_stale()
-            aligner = dw.Aligner.load(path, threads=1)
+            aligner = dw.Aligner.load(path, threads=1, memory_map=True)
             _check_unchanged(path, stamp)
             _mapped[path] = stamp, aligner
         return _mapped[path][1]
