@@ -27,6 +27,14 @@ def plain_suffix(path: str) -> str:
     return Path(Path(path).stem if is_compressed(path) else path).suffix.lower()
 
 
+def is_stream(output: str) -> bool:
+    """Tell whether this is standard output, a pipe or a device, which cannot be read back."""
+    path = Path(output)
+    if output == "-" or path.parent in (Path("/dev"), Path("/dev/fd")):
+        return True
+    return path.exists() and not path.is_file() and not path.is_dir()
+
+
 @contextmanager
 def open_output(path: str | os.PathLike[str], *, compress: bool = True) -> Iterator[IO[bytes]]:
     """Write beside `path` and rename at the end, so a failure leaves an existing file as it was.

@@ -8,7 +8,6 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from pathlib import Path
 from types import SimpleNamespace
 from typing import IO, TYPE_CHECKING, Any
 
@@ -17,7 +16,7 @@ import click
 from .._base.errors import FileError
 from .._base.progress import BYTES, Progress, progress_cleared
 from .._base.words import counted
-from .._io.output import BinaryWriter, open_output
+from .._io.output import BinaryWriter, is_stream, open_output
 from .messages import complain
 from .output_names import promised_suffix
 
@@ -103,14 +102,6 @@ def _with_progress(write: Write, is_file: bool) -> Iterator[Write]:
             write(data)
 
         yield count_and_write if is_file else write
-
-
-def is_stream(output: str) -> bool:
-    """Tell whether this is standard output, a pipe or a device, which cannot be read back."""
-    path = Path(output)
-    if output == "-" or path.parent in (Path("/dev"), Path("/dev/fd")):
-        return True
-    return path.exists() and not path.is_file() and not path.is_dir()
 
 
 def _is_file(stream: IO[Any]) -> bool:

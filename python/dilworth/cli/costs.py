@@ -15,11 +15,12 @@ from .._io.input import Source, name_of, rereadable
 from .._io.options import read_options
 from .._io.tables.companions import read_costs, require_table
 from .graph_file import GraphFile
-from .options import Decorator, check_one_standard_input, combine, weight_column_option
+from .options import PATH, Decorator, check_one_standard_input, combine, weight_column_option
 
 costs_options: Decorator = combine(
     click.option(
         "--costs",
+        type=PATH,
         metavar="COLUMN|TABLE",
         help="Among the minimum covers, find the cheapest. The cost of each edge is in this column "
         "of FILE, or in this file, whose rows are 'source target cost'.",

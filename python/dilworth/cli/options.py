@@ -13,11 +13,13 @@ import dilworth as dw
 from .._base.progress import showing_progress
 from .console import Console
 from .output_names import options_implied_by
+from .overwriting import check_output_spares_inputs
 
 Command: TypeAlias = Callable[..., None]
 Decorator: TypeAlias = Callable[[Command], Command]
 
 #: A path, or - for a standard stream. Opening it finds any fault, and gives the better message.
+#: Every parameter that names a file has this type, by which `overwriting` finds the inputs.
 PATH = click.Path(allow_dash=True, readable=False)
 
 
@@ -56,6 +58,7 @@ vertex_weights_options: Decorator = combine(
     click.option(
         "--weights",
         "weights_file",
+        type=PATH,
         metavar="TABLE",
         help="Give the vertices the weights in this file. Each row is 'vertex weight', and a "
         "vertex that is not listed has none. FILE may then be any graph.",
@@ -108,6 +111,7 @@ def console_options(command: Command) -> Command:
     def wrapper(output: str, quiet: bool, **others: Any) -> None:
         name = click.get_current_context().command.name or ""
         others |= options_implied_by(output, name, others)
+        check_output_spares_inputs(output, name, others)
         with showing_progress(not quiet):
             command(console=Console(output, quiet), **others)
 

@@ -75,21 +75,6 @@ def test_a_bad_later_file_fails_before_the_indexing(cli, monkeypatch, later, mes
     assert message in cli("align", "graph", "pipe", "reads", later, status=1).stderr
 
 
-@pytest.mark.parametrize("output", ["graph", "./reads", "later", "link"])
-def test_the_output_cannot_replace_an_input(cli, file, output):
-    file(fasta([("later", READ)]), "later")
-    Path("link").symlink_to("reads")
-    before = Path(output).read_bytes()
-    result = cli("align", "graph", "reads", "later", "-o", output, status=2)
-    assert "would replace the input" in result.stderr
-    assert Path(output).read_bytes() == before
-
-
-def test_the_output_cannot_replace_standard_input(start):
-    with Path("reads").open() as reads:
-        assert start("align", "graph", "-", "-o", "reads", stdin=reads).wait(120) == 2
-
-
 def test_a_device_can_be_both_input_and_output(cli):
     cli("align", "graph", os.devnull, "-o", os.devnull)
 

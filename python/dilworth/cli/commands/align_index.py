@@ -9,7 +9,6 @@ import dilworth as dw
 from ..._io.input import recoded
 from ..console import Console
 from ..options import PATH, console_options, encoding_option, threads_option
-from .align.inputs import check_output_is_no_input
 
 
 @click.command("align-index", epilog="Example: dilworth align-index chr6.gfa.gz -o chr6.dwa")
@@ -23,7 +22,6 @@ def align_index(graph: str, console: Console, threads: int | None, encoding: str
     That command takes it in place of the GFA file GRAPH, and then starts at once. The index is a
     binary file, so it needs a name after -o.
     """
-    check_output_is_no_input(console.output, graph)
     with console.index_file() as output:
         with recoded(graph, encoding) as source:
             aligner = dw.Aligner(source, threads=threads)

@@ -11,6 +11,7 @@ from ..._io.writers import write_column, write_rows
 from ..console import Console, describe
 from ..graph_file import GraphFile, graph_options
 from ..options import (
+    PATH,
     accept_cycles_option,
     check_one_standard_input,
     json_option,
@@ -27,6 +28,7 @@ from ..results import write_report
 @click.option(
     "--weights",
     "weights_file",
+    type=PATH,
     metavar="TABLE",
     help="Find the heaviest antichain under the weights in this file. Each row is 'vertex weight', "
     "or with --edges 'source target weight'. Whatever is not listed weighs 0.",

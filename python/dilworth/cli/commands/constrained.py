@@ -14,7 +14,7 @@ from ..._io.tables.companions import read_paths
 from ..._io.writers import write_rows
 from ..console import Console, describe
 from ..graph_file import GraphFile, graph_options
-from ..options import check_one_standard_input, condense_option, json_option
+from ..options import PATH, check_one_standard_input, condense_option, json_option
 from ..results import write_report
 
 
@@ -23,20 +23,28 @@ from ..results import write_report
 @click.option("--edges", "of_edges", is_flag=True, help="Cover the edges instead of the vertices.")
 @click.option(
     "--subset",
+    type=PATH,
     metavar="LIST",
     help="Cover only the vertices that this file lists, or with --edges the edges that it lists.",
 )
 @click.option(
     "--subpaths",
+    type=PATH,
     metavar="PATHS",
     help="Keep each path in this file, which has one on each line or is JSON, inside some path of "
     "the cover.",
 )
 @click.option(
-    "--sources", metavar="LIST", help="Start paths only at the vertices that this file lists."
+    "--sources",
+    type=PATH,
+    metavar="LIST",
+    help="Start paths only at the vertices that this file lists.",
 )
 @click.option(
-    "--sinks", metavar="LIST", help="End paths only at the vertices that this file lists."
+    "--sinks",
+    type=PATH,
+    metavar="LIST",
+    help="End paths only at the vertices that this file lists.",
 )
 @json_option
 @graph_options

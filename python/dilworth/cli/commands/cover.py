@@ -18,7 +18,7 @@ from ..console import Console, describe
 from ..costs import CostsOption, costs_options
 from ..failures import checking_usage
 from ..graph_file import GraphFile, graph_options
-from ..options import check_one_standard_input, condense_option, json_option, method_option
+from ..options import PATH, check_one_standard_input, condense_option, json_option, method_option
 from ..results import describe_cost, write_report
 
 
@@ -36,6 +36,7 @@ from ..results import describe_cost, write_report
 )
 @click.option(
     "--start-file",
+    type=PATH,
     metavar="PATHS",
     help="Start from the cover in this file, which has a path on each line or is JSON.",
 )

@@ -16,12 +16,13 @@ from ..._io.tables.companions import read_pairs
 from ..._io.writers import write_answers_with_paths
 from ..console import Console
 from ..graph_file import GraphFile, graph_options
-from ..options import check_one_standard_input, json_option
+from ..options import PATH, check_one_standard_input, json_option
 
 
 @click.command(epilog="Example: dilworth reach citations.dwi 1204 77")
 @click.option(
     "--queries",
+    type=PATH,
     metavar="TABLE",
     help="Answer each 'source target' row of this file, in place of SOURCE and TARGET.",
 )

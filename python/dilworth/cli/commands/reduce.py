@@ -22,6 +22,7 @@ from ..._io.writers import check_names, graph_in_core, write_graph
 from ..console import Console, describe
 from ..graph_file import GraphFile, graph_options
 from ..graph_output import graph_format, graph_format_option
+from ..overwriting import is_same_file
 
 
 @click.command(epilog="Example: dilworth reduce dependencies.dot -o direct.dot")
@@ -33,8 +34,8 @@ from ..graph_output import graph_format, graph_format_option
     "keep",
     default=None,
     help="Write a copy of FILE, in its own format, that lacks the edges and keeps all else: the "
-    "attributes of DOT, GraphML and GFA, or the other columns of a table.  [default: only if FILE "
-    "and the output are both DOT, both GraphML or both GFA]",
+    "attributes of DOT, GraphML and GFA, or the other columns of a table.  [default: only if the "
+    "output is FILE itself, or if the two are both DOT, both GraphML or both GFA]",
 )
 @click.option(
     "--condense",
@@ -58,10 +59,17 @@ def reduce(
     With --keep-attributes and a DOT file, this does the work of Graphviz's tred.
     """
     format = graph_format(console, output_format)
+    must_copy = keep is None and is_same_file(console.output, file.path)
+    keep = must_copy or keep
     may_copy = format in COPIED_FORMATS if keep is None else keep
     with console.results() as write, ExitStack() as stack:
         source = stack.enter_context(rereadable(file.path)) if may_copy else file.path
         graph = file.read(threads, source)
+        if must_copy and not (graph.format in COPIED_FORMATS and _is_in(graph, output_format)):
+            raise click.UsageError(
+                f"-o {console.output} would replace the input {name_of(source)} with another "
+                "format; choose another name, or pass --no-keep-attributes"
+            )
         copies = keep or (may_copy and format == graph.format)
         if copies and keep is None and format == "dot" and not condense:
             copies = not is_bare_dot(source, file.encoding)
@@ -99,14 +107,18 @@ def _original(
     """Return the file to copy, unless the output has to be in another format."""
     options = read_options(file.format, file.columns, file.delimiter, file.header, None)
     original = Original(source, options, file.encoding, graph.format, graph)
-    wanted = "edges" if output_format in ("csv", "tsv") else output_format
-    if wanted not in (None, graph.format):
+    if not _is_in(graph, output_format):
         raise dw.InputError(
             f"{name_of(source)} is in the format {graph.format}, and its attributes cannot be "
             f"kept in {output_format}",
             "write the format of the input, or drop --keep-attributes",
         )
     return original
+
+
+def _is_in(graph: dw.Graph, output_format: str | None) -> bool:
+    """Tell whether the file of the graph is in this format, if one is asked for."""
+    return ("edges" if output_format in ("csv", "tsv") else output_format) in (None, graph.format)
 
 
 def _without_edges(graph: dw.Graph, edges: dw.Graph) -> dw.Graph:

@@ -21,6 +21,7 @@ from ..console import Console
 from ..failures import checking_usage
 from ..graph_file import GraphFile, graph_options
 from ..options import (
+    PATH,
     check_one_standard_input,
     extra_ends_options,
     json_option,
@@ -34,6 +35,7 @@ from ..options import (
 )
 @click.option(
     "--subset",
+    type=PATH,
     metavar="LIST",
     help="Require a cover to take only the vertices that this file lists, or with --edges the "
     "edges that it lists.",

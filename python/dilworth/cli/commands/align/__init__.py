@@ -23,7 +23,7 @@ from ...options import (
     threads_option,
 )
 from .gaf import Request
-from .inputs import check_output_is_no_input, check_workers_can_map, open_aligner, open_reads
+from .inputs import check_workers_can_map, open_aligner, open_reads
 from .remote import align_on_cluster
 
 _SHARE = click.FloatRange(0, 1)
@@ -102,7 +102,6 @@ def align(
     different parts of it, or none.
     """
     check_one_standard_input(graph, *reads)
-    check_output_is_no_input(console.output, graph, *reads)
     if scheduler is not None:
         check_workers_can_map(graph)
     with checking_usage():

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import errno
 import os
-import sys
 from collections.abc import Iterator, Sequence
-from contextlib import closing, suppress
+from contextlib import closing
 from itertools import chain, islice
 from pathlib import Path
 
@@ -17,20 +16,9 @@ import dilworth as dw
 from ...._base.errors import file_error
 from ...._base.progress import Progress
 from ...._io.input import is_index, name_of, recoded
+from ...._io.output import is_stream
 from ...._io.reads import read_sequences
-from ...console import is_stream
 from .gaf import Read
-
-
-def check_output_is_no_input(output: str, *inputs: str) -> None:
-    """Refuse to replace an input, under any of its names, with the output."""
-    for path in inputs:
-        with suppress(AttributeError, OSError, ValueError):  # Opening the file reports any fault.
-            status = os.fstat(sys.stdin.fileno()) if path == "-" else Path(path).stat()
-            if not is_stream(output) and os.path.samestat(status, Path(output).stat()):
-                raise click.UsageError(
-                    f"-o {output} would replace the input {name_of(path)}; choose another name"
-                )
 
 
 def check_workers_can_map(graph: str) -> None:

@@ -46,10 +46,14 @@ from .whole_graph import tags_of, write_bed, write_table
     "be repeated.",
 )
 @click.option(
-    "--bases-file", metavar="LIST", help="Print the coordinate of each base that this file lists."
+    "--bases-file",
+    type=PATH,
+    metavar="LIST",
+    help="Print the coordinate of each base that this file lists.",
 )
 @click.option(
     "--at-file",
+    type=PATH,
     metavar="LIST",
     help="Print the base at each coordinate or position that this file lists.",
 )

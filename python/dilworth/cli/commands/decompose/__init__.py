@@ -12,7 +12,8 @@ import dilworth as dw
 
 from ...._base.choices import MODELS, Model
 from ...._io.flows import FLOW_FORMATS, FlowFormat
-from ...console import Console, is_stream
+from ...._io.output import is_stream
+from ...console import Console
 from ...failures import checking_usage
 from ...options import (
     PATH,

@@ -15,9 +15,10 @@ import dilworth as dw
 from ...._base.errors import file_error
 from ...._io.chunks import ChunkStream
 from ...._io.input import open_text
-from ...._io.output import open_output
+from ...._io.output import is_stream, open_output
 from ...._io.writers import Write
-from ...console import Console, is_stream
+from ...console import Console
+from ...overwriting import check_spares_inputs
 from .records import Record, headings, read_records
 
 SOLVED = ("optimal", "feasible")
@@ -30,6 +31,8 @@ class Journal:
     def __init__(self, console: Console, as_json: bool) -> None:
         self._console, self._as_json = console, as_json
         self._target, self._part = Path(console.output), Path(f"{console.output}.part")
+        if not is_stream(console.output):
+            check_spares_inputs(str(self._part), f"the unfinished output of -o {console.output}")
         self._headings = b"" if as_json else headings(console.delimiter)
         self._stream: IO[bytes] | None = None
         self._write: Write | None = None
