@@ -49,6 +49,7 @@ SHAPES: dict[str, Callable[[int], Edges]] = {
     "two layers": two_layers,
     "cyclic": lambda count: cyclic(count, 3),
 }
+NEED_A_DAG = ("antichain_width", "transitive_closure_dag", "transitive_reduction")
 
 
 def make_graph(shape: str, count: int) -> Any:
@@ -97,7 +98,8 @@ def time_both(name: str, arguments: tuple[Any, ...]) -> tuple[float, float]:
 
 
 def compare(name: str, shape: str, count: int) -> str:
-    if shape == "cyclic" and name in ("transitive_reduction", "transitive_closure_dag"):
+    is_missing = not hasattr(nx, name) and not hasattr(nx.dag, name)
+    if is_missing or (shape == "cyclic" and name in NEED_A_DAG):
         return ""
     graph = make_graph(shape, count)
     arguments = (graph, "node 0") if name == "immediate_dominators" else (graph,)
@@ -108,7 +110,7 @@ def compare(name: str, shape: str, count: int) -> str:
 
 def size_for(name: str, shape: str, nodes: int) -> int:
     """Return the number of nodes, which is less where NetworkX would take minutes."""
-    if "closure" in name:
+    if "closure" in name or name == "antichain_width":
         return nodes // (20 if shape in ("dense DAG", "cyclic") else 4)
     return nodes // 5 if (name, shape) == ("transitive_reduction", "dense DAG") else nodes
 

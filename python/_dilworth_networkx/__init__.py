@@ -5,6 +5,7 @@ it lies outside the package `dilworth`, and imports nothing.
 """
 
 _FUNCTIONS = (
+    "antichain_width",
     "attracting_components",
     "condensation",
     "has_cycle",

@@ -14,6 +14,9 @@ import networkx as nx
 from dilworth._networkx.interface import backend
 from dilworth._networkx.offers import OFFERS
 
+#: The offers that the installed release of NetworkX has.
+AVAILABLE = [name for name in OFFERS if hasattr(nx, name) or hasattr(nx.dag, name)]
+
 answered = Counter()
 
 

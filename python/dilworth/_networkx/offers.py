@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from itertools import islice
 from typing import Any, NamedTuple
 
 import networkx as nx
 
-from .adjacency import NxGraph, descendants, is_view, meets_cycle_soon
-from .versions import OLDEST, installed_version
+from .adjacency import NxGraph, descendants, is_view, meets_cycle_soon, rows_of
+from .versions import FIRST_TO_STOP_EARLY, OLDEST, installed_version
 
 
 class Offer(NamedTuple):
@@ -21,22 +22,30 @@ class Offer(NamedTuple):
     #: With more edges for each node, NetworkX may finish before they are converted. That is so only
     #: if the graph has few cycles.
     most_degree: int | None = None
+    #: The same for a graph that may be one strong component, where NetworkX stops early.
+    most_cyclic_degree: int | None = None
 
 
 OFFERS = {
-    "attracting_components": Offer("components", 100),
-    "condensation": Offer("components", 200, ("G", "scc")),
+    "antichain_width": Offer("width", 50),
+    "attracting_components": Offer("components", 100, most_cyclic_degree=60),
+    "condensation": Offer("components", 200, ("G", "scc"), most_cyclic_degree=60),
     "has_cycle": Offer("cycles", 500, most_degree=4),
     "immediate_dominators": Offer("dominators", 200, ("G", "start")),
     "is_directed_acyclic_graph": Offer("cycles", 500, most_degree=4),
-    "is_strongly_connected": Offer("components", 500),
-    "number_attracting_components": Offer("components", 100),
-    "number_strongly_connected_components": Offer("components", 200),
-    "strongly_connected_components": Offer("components", 1000, most_degree=10),
+    "is_strongly_connected": Offer("components", 500, most_cyclic_degree=10),
+    "number_attracting_components": Offer("components", 100, most_cyclic_degree=60),
+    "number_strongly_connected_components": Offer("components", 200, most_cyclic_degree=10),
+    "strongly_connected_components": Offer(
+        "components", 1000, most_degree=10, most_cyclic_degree=10
+    ),
     "transitive_closure": Offer("closure", 50, ("G", "reflexive")),
     "transitive_closure_dag": Offer("closure", 50, ("G", "topo_order")),
     "transitive_reduction": Offer("reduction", 100),
 }
+
+#: About this many rows are read to estimate the mean degree.
+_SAMPLED_ROWS = 32
 
 #: What a subclass may redefine without any effect on the algorithms.
 _HARMLESS = frozenset(
@@ -77,6 +86,8 @@ def why_slower(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> str 
         return f"the graph has fewer than {least} nodes"
     if offer.most_degree and _is_dense(graph, offer.most_degree) and not meets_cycle_soon(graph):
         return f"the graph has more than {offer.most_degree} edges for each node, and few cycles"
+    if (most := offer.most_cyclic_degree) and _may_stop_early(graph, most):
+        return f"the graph has more than {most} edges for each node, and may be strongly connected"
     if "start" in offer.parameters:
         start = arguments.get("start")
         if start not in graph or len(descendants(graph._adj, start, least - 1)) < least - 1:
@@ -113,3 +124,17 @@ def _is_dense(graph: NxGraph, most_degree: int) -> bool:
     if is_view(graph):  # NetworkX reads its rows several times, and the backend only once.
         return False
     return sum(map(len, graph._adj.values())) > most_degree * len(graph)
+
+
+def _may_stop_early(graph: NxGraph, most_degree: int) -> bool:
+    """Return whether NetworkX's search for strong components may leave most of the edges unread.
+
+    It stops once it has met every node, and has found that those which remain are one component.
+    """
+    if installed_version() < FIRST_TO_STOP_EARLY:
+        return False
+    sample = rows_of(graph._adj, islice(graph, 0, None, 1 + len(graph) // _SAMPLED_ROWS))
+    if sum(map(len, sample)) <= most_degree * len(sample):
+        return False
+    # A graph without a sink has a cycle, even if the short search does not reach it.
+    return meets_cycle_soon(graph) or (not is_view(graph) and all(graph._adj.values()))

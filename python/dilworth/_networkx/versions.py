@@ -19,6 +19,8 @@ from .adjacency import NxGraph
 
 OLDEST = (3, 4)
 NEWEST = (3, 6)
+#: From this release on, the search for strong components may end before it has read every edge.
+FIRST_TO_STOP_EARLY = (3, 7)
 
 
 @cache

@@ -13,6 +13,7 @@ from _dilworth_networkx import get_info
 from dilworth._networkx import components, versions
 from dilworth._networkx.interface import backend
 from dilworth._networkx.offers import OFFERS
+from networkx_calls import AVAILABLE
 
 
 def function(name):
@@ -58,7 +59,7 @@ def release(monkeypatch):
 
 def test_networkx_knows_what_is_offered():
     assert set(get_info()["functions"]) == set(OFFERS)
-    for name in OFFERS:
+    for name in AVAILABLE:
         assert "dilworth" in function(name).backends
     assert "dilworth" not in nx.topological_sort.backends
 
@@ -77,7 +78,7 @@ for size in 10, 1000:
     assert python(script).splitlines() == ["['_dilworth_networkx']", "False False", "True True"]
 
 
-@pytest.mark.parametrize("name", OFFERS)
+@pytest.mark.parametrize("name", AVAILABLE)
 def test_only_large_graphs_are_taken(name, taken):
     call(name, tree(OFFERS[name].least_nodes - 1))
     assert not taken(name)
@@ -93,12 +94,32 @@ def test_dominators_are_declined_if_the_start_reaches_little(taken):
 
 
 @pytest.mark.parametrize("name", [name for name in OFFERS if OFFERS[name].most_degree])
-def test_a_dense_graph_is_taken_only_if_a_cycle_is_soon_found(name, taken):
+def test_a_dense_graph_is_taken_only_if_a_cycle_is_soon_found(name, taken, release):
+    release("3.6")
     graph = nx.DiGraph((u, u + step) for u in range(1000) for step in range(1, 12))
     call(name, graph)
     assert not taken(name)
     call(name, nx.DiGraph([(0, 1), (1, 0), *graph.edges]))
     assert taken(name)
+
+
+@pytest.mark.parametrize("name", [name for name in OFFERS if OFFERS[name].most_cyclic_degree])
+def test_a_dense_strong_component_is_left_to_a_release_that_stops_early(name, release):
+    def is_taken(graph):
+        return backend.should_run(name, (graph,), {}) is True
+
+    def ring(steps):
+        return nx.DiGraph((u, (u + step) % 1000) for u in range(1000) for step in steps)
+
+    degree = OFFERS[name].most_cyclic_degree
+    dense = ring(range(degree + 1))
+    release("3.6")
+    assert is_taken(dense)
+    release("3.7")
+    assert not is_taken(dense)
+    assert not is_taken(dense.subgraph(dense))
+    assert not is_taken(ring(range(1, degree + 2)))  # Its first cycle is a long one.
+    assert is_taken(ring(range(degree)))
 
 
 class Loopless(nx.DiGraph):
@@ -140,7 +161,7 @@ def test_wrong_calls_get_the_errors_of_networkx(taken):
         nx.is_directed_acyclic_graph([(0, 1)])
 
 
-@pytest.mark.parametrize("name", OFFERS)
+@pytest.mark.parametrize("name", AVAILABLE)
 def test_a_call_leaves_no_trace(name):
     graph = tree(20)
     with warnings.catch_warnings():
@@ -185,7 +206,7 @@ def test_an_old_release_is_declined(release):
     assert "3.4 or later" in backend.can_run("condensation", (tree(5),), {})
 
 
-@pytest.mark.parametrize("name", OFFERS)
+@pytest.mark.parametrize("name", AVAILABLE)
 def test_a_later_release_is_served_if_it_agrees(name, monkeypatch):
     monkeypatch.setattr(versions, "NEWEST", (0, 0))
     call(name, tree(5), backend="dilworth")

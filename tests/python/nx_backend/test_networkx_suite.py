@@ -9,7 +9,7 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
-from dilworth._networkx.offers import OFFERS
+from networkx_calls import AVAILABLE
 
 FILES = [
     "tests/test_dag.py",
@@ -42,7 +42,7 @@ def test_they_pass_and_reach_every_function(run_suite, tmp_path):
     result = run_suite()
     assert result.returncode == 0, result.stdout + result.stderr
     assert "xfailed" not in result.stdout
-    assert set(json.loads((tmp_path / "calls.json").read_text())) == set(OFFERS)
+    assert set(json.loads((tmp_path / "calls.json").read_text())) == set(AVAILABLE)
 
 
 def test_they_fail_if_the_backend_is_wrong(run_suite, monkeypatch):

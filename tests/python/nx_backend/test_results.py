@@ -8,13 +8,13 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from _dilworth_networkx import get_info
 from dilworth import _core
+from dilworth._networkx.interface import backend as dilworth_backend
 from dilworth._networkx.numbered import NumberedGraph
 from dilworth._networkx.reduction import _WitnessSearch
 from dilworth._networkx.versions import is_known_version
+from networkx_calls import AVAILABLE as NAMES
 
-NAMES = list(get_info()["functions"])
 LABELS = {
     "integers": lambda i: i,
     "colliding": lambda i: 32 * i - 64,
@@ -73,7 +73,9 @@ def seen(value):
 
 def outcome(name, backend, *args, **kwargs):
     try:
-        result = getattr(nx, name, nx.dag.has_cycle)(*args, **kwargs, backend=backend)
+        result = (getattr(nx, name, None) or getattr(nx.dag, name))(
+            *args, **kwargs, backend=backend
+        )
         if isinstance(result, Iterator):
             return inspect.isgenerator(result), seen(list(result))
     except (nx.NetworkXException, TypeError) as error:
@@ -160,6 +162,18 @@ def test_the_reduction_of_long_rows(depth):
     for redundant, witness in zip(*search.run(), strict=True):
         hub, head = edges[redundant]
         assert edges[witness] == (hub, next(v for v in graph[hub] if graph.has_edge(v, head)))
+
+
+def test_the_width_is_the_size_of_the_largest_antichain():
+    """The backend is called directly, since NetworkX has the function only from 3.7 on."""
+    rng = random.Random(0)
+    for kind in 100 * [nx.DiGraph, nx.MultiDiGraph]:
+        graph = random_graph(rng, kind, LABELS["mixed"], most=10)
+        if nx.is_directed_acyclic_graph(graph):
+            assert dilworth_backend.antichain_width(graph) == max(map(len, nx.antichains(graph)))
+        else:
+            with pytest.raises(nx.NetworkXUnfeasible, match="contains a cycle"):
+                dilworth_backend.antichain_width(graph)
 
 
 def test_a_cycle_is_found_wherever_it_is():
