@@ -20,11 +20,6 @@ bool on_main_thread() {
 
 }  // namespace
 
-py::tuple to_tuple(PathCover cover) {
-  return py::make_tuple(std::move(cover.paths), to_array(std::move(cover.antichain)),
-                        std::move(cover.stats));
-}
-
 std::function<void()> signal_check() {
   prepare_to_throw();
   using Clock = std::chrono::steady_clock;
@@ -35,27 +30,6 @@ std::function<void()> signal_check() {
     const py::gil_scoped_acquire acquired;
     if (PyErr_CheckSignals() != 0) throw py::error_already_set();
     last = on_main_thread() ? Clock::now() : Clock::time_point::max();
-  };
-}
-
-std::size_t ChunkSource::operator()(char* buffer, std::size_t capacity) {
-  while (unread_.empty()) {
-    const py::gil_scoped_acquire acquired;
-    PyObject* const next = PyIter_Next(chunks_.ptr());
-    if (next == nullptr && PyErr_Occurred() != nullptr) throw py::error_already_set();
-    if (next == nullptr) return 0;
-    chunk_ = py::bytes(py::reinterpret_steal<py::object>(next));
-    unread_ = chunk_;
-  }
-  const std::size_t count = unread_.copy(buffer, capacity);
-  unread_.remove_prefix(count);
-  return count;
-}
-
-ByteSink sink_to(const py::function& write) {
-  return [&write](std::string_view bytes) {
-    const py::gil_scoped_acquire acquired;
-    write(py::bytes(bytes.data(), bytes.size()));
   };
 }
 

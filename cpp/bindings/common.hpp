@@ -1,20 +1,14 @@
-/// What the bindings of every area share: arrays, streams, and calls without the GIL.
+/// What the bindings of every area share: arrays, and calls without the GIL.
 #pragma once
 
-#include <pybind11/numpy.h>
-#include <pybind11/pybind11.h>
-#include <pybind11/stl.h>
-
 #include <functional>
-#include <memory>
-#include <optional>
-#include <utility>
 #include <vector>
 
+#include "casters.hpp"
 #include "dilworth/base/interrupt.hpp"
-#include "dilworth/base/types.hpp"
 #include "dilworth/cover/minimum_path_cover.hpp"
-#include "dilworth/io/write.hpp"
+
+DILWORTH_AS_TUPLE(PathCover, &T::paths, &T::antichain, &T::stats);
 
 namespace dilworth::python {
 
@@ -36,24 +30,8 @@ void bind_conservation(py::module_& module);
 void bind_walks(py::module_& module);
 
 template <typename T>
-Span<T> span_of(const Array<T>& array) {
-  return {array.data(), array.data() + array.size()};
-}
-
-template <typename T>
 std::vector<T> copy_of(const Array<T>& array) {
   return std::vector<T>(array.data(), array.data() + array.size());
-}
-
-template <typename T>
-std::optional<std::vector<T>> copy_if_given(const std::optional<Array<T>>& array) {
-  if (!array) return std::nullopt;
-  return copy_of(*array);
-}
-
-template <typename T>
-Array<T> copy_to_array(Span<T> items) {
-  return Array<T>(items.size(), items.begin());
 }
 
 /// A read-only array over memory that `owner` keeps alive.
@@ -64,42 +42,21 @@ Array<T> view_of(Span<T> items, py::handle owner) {
   return array;
 }
 
-/// An array that takes the vector over.
-template <typename T>
-Array<T> to_array(std::vector<T> items) {
-  auto stored = std::make_unique<std::vector<T>>(std::move(items));
-  const py::capsule owner(stored.get(), [](void* p) { delete static_cast<std::vector<T>*>(p); });
-  const std::vector<T>& owned = *stored.release();
-  return Array<T>(static_cast<py::ssize_t>(owned.size()), owned.data(), owner);
-}
-
-/// Converts a cover to the tuple (paths, antichain, statistics).
-py::tuple to_tuple(PathCover cover);
-
 /// A check for `InterruptScope` that lets Python run its signal handlers now and then.
 std::function<void()> signal_check();
 
-/// Runs `work`, which touches no Python object, so that other threads run and Ctrl-C is heard.
-template <typename Work>
-auto without_gil(const Work& work) {
-  const InterruptScope scope(signal_check());
-  const py::gil_scoped_release released;
-  return work();
-}
-
-/// Reads from a Python iterator of `bytes`. It takes the GIL to fetch each chunk.
-class ChunkSource {
- public:
-  explicit ChunkSource(py::iterator chunks) : chunks_(std::move(chunks)) {}
-  std::size_t operator()(char* buffer, std::size_t capacity);
-
- private:
-  py::iterator chunks_;
-  py::bytes chunk_;
-  std::string_view unread_;
+/// While this lasts, other threads run and Ctrl-C is heard, and no Python object may be touched.
+struct WithoutGil {
+  InterruptScope scope{signal_check()};
+  py::gil_scoped_release released;
 };
 
-/// A sink that takes the GIL and passes `bytes` to `write`, which must outlive it.
-ByteSink sink_to(const py::function& write);
+inline constexpr py::call_guard<WithoutGil> kWithoutGil;
+
+template <typename Work>
+auto without_gil(const Work& work) {
+  const WithoutGil guard;
+  return work();
+}
 
 }  // namespace dilworth::python

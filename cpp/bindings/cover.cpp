@@ -49,15 +49,9 @@ void bind_building_blocks(py::module_& module) {
   module.def("sparsify", [](const Graph& dag, const std::string& name) {
     return without_gil([&] { return sparsify(dag, sparsifier_named(name)); });
   });
-  module.def("width_preserving_subgraph", [](const Graph& dag, int threads) {
-    return without_gil([&] { return width_preserving_subgraph(dag, threads); });
-  });
-  module.def("rewire", [](const Graph& dag, const Paths& cover) {
-    return without_gil([&] { return rewire(dag, cover); });
-  });
-  module.def("splice", [](const Graph& dag, const Paths& cover, const Array<Vertex>& subpath) {
-    return without_gil([&] { return splice(dag, cover, span_of(subpath)); });
-  });
+  module.def("width_preserving_subgraph", width_preserving_subgraph, kWithoutGil);
+  module.def("rewire", rewire, kWithoutGil);
+  module.def("splice", dilworth::splice, kWithoutGil);
 }
 
 /// An incremental cover is mutable, so the Python class holds a lock around these calls.
@@ -67,12 +61,8 @@ void bind_incremental_cover(py::module_& module) {
       .def("add", [](IncrementalCover& self,
                      const std::vector<Vertex>& predecessors) { return self.add(predecessors); })
       .def("width", &IncrementalCover::width)
-      .def("cover",
-           [](const IncrementalCover& self) {
-             return to_tuple(without_gil([&] { return self.cover(); }));
-           })
-      .def("graph",
-           [](const IncrementalCover& self) { return without_gil([&] { return self.graph(); }); });
+      .def("cover", &IncrementalCover::cover, kWithoutGil)
+      .def("graph", &IncrementalCover::graph, kWithoutGil);
 }
 
 void bind_stats(py::module_& module) {
@@ -100,18 +90,10 @@ void bind_cover(py::module_& module) {
   py::class_<CoverOptions>(module, "CoverOptions").def(py::init(&make_options));
   bind_stats(module);
 
-  module.def("minimum_path_cover", [](const Graph& graph, const CoverOptions& options) {
-    return to_tuple(without_gil([&] { return minimum_path_cover(graph, options); }));
-  });
-  module.def("maximum_antichain", [](const Graph& graph, const CoverOptions& options) {
-    return to_array(without_gil([&] { return maximum_antichain(graph, options); }));
-  });
-  module.def("verify_path_cover", [](const Graph& graph, const Paths& paths) {
-    without_gil([&] { verify_path_cover(graph, paths); });
-  });
-  module.def("verify_antichain", [](const Graph& graph, const Array<Vertex>& antichain) {
-    without_gil([&] { verify_antichain(graph, span_of(antichain)); });
-  });
+  module.def("minimum_path_cover", minimum_path_cover, kWithoutGil);
+  module.def("maximum_antichain", maximum_antichain, kWithoutGil);
+  module.def("verify_path_cover", verify_path_cover, kWithoutGil);
+  module.def("verify_antichain", verify_antichain, kWithoutGil);
 }
 
 }  // namespace dilworth::python

@@ -48,7 +48,7 @@ void bind_errors() {
     try {
       std::rethrow_exception(std::move(thrown));
     } catch (const CycleError& error) {
-      set_error("CycleError", error.cycle());
+      set_error("CycleError", py::cast(error.cycle()).attr("tolist")());
     } catch (const ParseError& error) {
       const py::object line = error.line() > 0 ? py::cast(error.line()) : py::none();
       set_error("ParseError", lenient(error.path()), line, lenient(error.reason()), error.hint());

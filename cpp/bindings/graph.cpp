@@ -8,37 +8,29 @@
 #include "dilworth/graph/topological_order.hpp"
 #include "pickling.hpp"
 
+DILWORTH_AS_TUPLE(Condensation, &T::dag, &T::component);
+
 namespace dilworth::python {
 namespace {
 
-/// Holds a reference to a Python object, which any thread may release.
-std::shared_ptr<const void> keep_alive(py::object object) {
-  return {object.release().ptr(), [](PyObject* held) {
-            const py::gil_scoped_acquire acquired;
-            Py_DECREF(held);
-          }};
+/// Returns a graph that reads `heads` in place, and holds a reference which any thread may release.
+Graph view_of_arrays(std::vector<Offset> offsets, const Array<Vertex>& heads, int threads) {
+  const std::shared_ptr<const void> owner(heads.inc_ref().ptr(), [](PyObject* held) {
+    const py::gil_scoped_acquire acquired;
+    Py_DECREF(held);
+  });
+  const Span<Vertex> items(heads.data(), heads.data() + heads.size());
+  return without_gil([&] { return Graph::view(std::move(offsets), items, owner, threads); });
 }
 
 void bind_graph_class(py::module_& module) {
   py::class_<Graph> bound(module, "Graph");
   bound
       .def_static("from_edges",
-                  [](Vertex n, const Array<Vertex>& tails, const Array<Vertex>& heads) {
-                    return without_gil(
-                        [&] { return Graph::from_edges(n, span_of(tails), span_of(heads)); });
-                  })
-      .def_static(
-          "from_csr",
-          [](const Array<Offset>& offsets, const Array<Vertex>& heads) {
-            return without_gil([&] { return Graph::from_csr(copy_of(offsets), copy_of(heads)); });
-          })
-      .def_static("view",
-                  [](const Array<Offset>& offsets, const Array<Vertex>& heads, int threads) {
-                    const std::shared_ptr<const void> owner = keep_alive(heads);
-                    return without_gil([&] {
-                      return Graph::view(copy_of(offsets), span_of(heads), owner, threads);
-                    });
-                  })
+                  py::overload_cast<Vertex, Span<Vertex>, Span<Vertex>>(Graph::from_edges),
+                  kWithoutGil)
+      .def_static("from_csr", Graph::from_csr, kWithoutGil)
+      .def_static("view", view_of_arrays)
       .def_property_readonly("num_vertices", &Graph::num_vertices)
       .def_property_readonly("num_edges", &Graph::num_edges)
       .def_property_readonly(
@@ -50,21 +42,17 @@ void bind_graph_class(py::module_& module) {
   def_pickle(
       bound,
       [](const Graph& graph) {
-        return std::pair(copy_to_array(graph.offsets()), copy_to_array(graph.heads()));
+        return std::pair(Array<Offset>(graph.offsets().size(), graph.offsets().begin()),
+                         Array<Vertex>(graph.heads().size(), graph.heads().begin()));
       },
       [](const std::pair<Array<Offset>, Array<Vertex>>& state) {
-        const std::shared_ptr<const void> owner = keep_alive(state.second);
-        return without_gil(
-            [&] { return Graph::view(copy_of(state.first), span_of(state.second), owner); });
+        return view_of_arrays(copy_of(state.first), state.second, 0);
       });
 }
 
 void bind_paths(py::module_& module) {
   py::class_<Paths> bound(module, "Paths");
-  bound
-      .def(py::init([](const Array<Vertex>& vertices, const Array<Offset>& offsets) {
-        return Paths{copy_of(vertices), copy_of(offsets)};
-      }))
+  bound.def(py::init<std::vector<Vertex>, std::vector<Offset>>())
       .def_property_readonly("vertices",
                              [](const py::object& self) {
                                return view_of<Vertex>(self.cast<const Paths&>().vertices, self);
@@ -72,25 +60,10 @@ void bind_paths(py::module_& module) {
       .def_property_readonly("offsets", [](const py::object& self) {
         return view_of<Offset>(self.cast<const Paths&>().offsets, self);
       });
+  using State = std::pair<std::vector<Vertex>, std::vector<Offset>>;
   def_pickle(
-      bound,
-      [](const Paths& paths) {
-        return std::pair(to_array(paths.vertices), to_array(paths.offsets));
-      },
-      [](const std::pair<Array<Vertex>, Array<Offset>>& state) {
-        return Paths{copy_of(state.first), copy_of(state.second)};
-      });
-}
-
-void bind_csv_writers(py::module_& module) {
-  module.def("write_graph_csv",
-             [](const py::function& write, const Graph& graph, const Names& names) {
-               without_gil([&] { write_graph_csv(sink_to(write), graph, names); });
-             });
-  module.def("write_paths_csv",
-             [](const py::function& write, const Paths& paths, const Names& names) {
-               without_gil([&] { write_paths_csv(sink_to(write), paths, names); });
-             });
+      bound, [](const Paths& paths) { return State(paths.vertices, paths.offsets); },
+      [](const State& state) { return Paths{state.first, state.second}; });
 }
 
 void bind_generators(py::module_& module) {
@@ -112,15 +85,10 @@ void bind_generators(py::module_& module) {
 void bind_graph(py::module_& module) {
   bind_graph_class(module);
   bind_paths(module);
-  bind_csv_writers(module);
   bind_generators(module);
-  module.def("topological_order", [](const Graph& graph) {
-    return to_array(without_gil([&] { return topological_order(graph); }));
-  });
-  module.def("condense", [](const Graph& graph) {
-    Condensation result = without_gil([&] { return condense(graph); });
-    return py::make_tuple(std::move(result.dag), to_array(std::move(result.component)));
-  });
+  module.def("topological_order", topological_order, kWithoutGil);
+  module.def("heights", heights, kWithoutGil);
+  module.def("condense", condense, kWithoutGil);
 }
 
 }  // namespace dilworth::python

@@ -1,6 +1,4 @@
 /// The bindings of names, and of the readers and writers of graphs and covers.
-#include <pybind11/functional.h>
-
 #include <optional>
 #include <string>
 
@@ -9,7 +7,7 @@
 #include "dilworth/io/names.hpp"
 #include "dilworth/io/read.hpp"
 #include "dilworth/io/write.hpp"
-#include "io/copy/copy.hpp"
+#include "io/copy/dot_copy.hpp"
 #include "io/copy/edited_text.hpp"
 #include "io/detect.hpp"
 #include "io/dot/reader.hpp"
@@ -21,6 +19,13 @@
 #include "io/text/encoding.hpp"
 #include "io/text/lookalikes.hpp"
 #include "io/text/text.hpp"
+
+DILWORTH_AS_TUPLE(NamedGraph, &T::graph, &T::names, &T::notes, &T::format);
+DILWORTH_AS_TUPLE(LocatedRows, &T::lines, &T::ends, &T::names, &T::delimiter);
+DILWORTH_AS_TUPLE(DotLabel, &T::vertex, &T::is_html, &T::text);
+DILWORTH_AS_TUPLE(DotGraph, &T::digraph, &T::labels);
+DILWORTH_AS_TUPLE(TaggedSegment, &T::name, &T::line, &T::length, &T::tags);
+DILWORTH_AS_TUPLE(TaggedGraph, &T::digraph, &T::segments, &T::overlaps);
 
 namespace dilworth::python {
 namespace {
@@ -34,26 +39,16 @@ void bind_names(py::module_& module) {
       }))
       .def_static("numbered", &Names::numbered)
       .def("__len__", &Names::size)
-      .def("take", [](const Names& names, const Array<Vertex>& ids) {
+      .def("take", [](const Names& names, Span<Vertex> ids) {
         py::list texts(ids.size());
         std::size_t i = 0;
-        for (const Vertex v : span_of(ids)) {
+        for (const Vertex v : ids) {
           if (v < 0 || v >= names.size()) throw py::index_error("no such vertex");
           texts[i++] = py::str(names[v]);
         }
         return texts;
       });
-  module.def("find_lookalikes", [](const Names& names, const py::function& fold) {
-    const UnicodeFolder folder = [&fold](const std::string& text) {
-      const py::gil_scoped_acquire acquired;
-      return fold(text).cast<std::string>();
-    };
-    return without_gil([&] { return find_lookalikes(names, folder); });
-  });
-}
-
-py::tuple parts_of(NamedGraph read) {
-  return py::make_tuple(std::move(read.graph), std::move(read.names), read.notes);
+  module.def("find_lookalikes", find_lookalikes, kWithoutGil);
 }
 
 void bind_text(py::module_& module) {
@@ -66,54 +61,28 @@ void bind_text(py::module_& module) {
   module.def("needs_text_mark", &needs_text_mark);
 }
 
-/// Binds a writer that takes a sink and then these arguments, so that it takes a Python function.
-template <typename... Arguments>
-void bind_writer(py::module_& module, const char* name,
-                 void (*writer)(const ByteSink&, Arguments...)) {
-  module.def(name, [writer](const py::function& write, Arguments... arguments) {
-    without_gil([&] { writer(sink_to(write), arguments...); });
-  });
-}
-
-/// Does the same for a writer that also reads a file, which Python gives as chunks.
-template <typename Result, typename... Arguments>
-void bind_copier(py::module_& module, const char* name,
-                 Result (*copier)(const ByteSink&, const ByteSource&, Arguments...)) {
-  module.def(
-      name, [copier](const py::function& write, py::iterator chunks, Arguments... arguments) {
-        ChunkSource source(std::move(chunks));
-        return without_gil([&] { return copier(sink_to(write), std::ref(source), arguments...); });
-      });
-}
-
 void bind_writers(py::module_& module) {
-  bind_writer(module, "write_graph", write_graph);
-  bind_writer(module, "write_graph_csv", write_graph_csv);
-  bind_writer(module, "write_paths", write_paths);
-  bind_writer(module, "write_paths_tsv", write_paths_tsv);
-  bind_writer(module, "write_paths_csv", write_paths_csv);
-  bind_writer(module, "write_paths_json", write_paths_json);
-  module.def("write_vertices_json",
-             [](const py::function& write, const Array<Vertex>& vertices, const Names& names) {
-               without_gil([&] { write_vertices_json(sink_to(write), span_of(vertices), names); });
-             });
+  module.def("write_graph", write_graph, kWithoutGil);
+  module.def("write_graph_csv", write_graph_csv, kWithoutGil);
+  module.def("write_paths", write_paths, kWithoutGil);
+  module.def("write_paths_tsv", write_paths_tsv, kWithoutGil);
+  module.def("write_paths_csv", write_paths_csv, kWithoutGil);
+  module.def("write_paths_json", write_paths_json, kWithoutGil);
+  module.def("write_vertices_json", write_vertices_json, kWithoutGil);
 }
 
 void bind_copiers(py::module_& module) {
-  py::class_<TableCopyOptions>(module, "TableCopyOptions")
-      .def(py::init<ReadOptions, std::string, bool>());
-  bind_copier(module, "copy_table", copy_table);
-  bind_copier(module, "copy_dot", copy_dot);
-  bind_copier(module, "write_gfa_with_links", write_gfa_with_links);
-  bind_copier(module, "write_gfa_with_paths", write_gfa_with_paths);
-  bind_copier(module, "write_gfa_with_tags", write_gfa_with_tags);
-  module.def("write_without", [](const py::function& write, std::string_view bytes,
+  module.def("locate_rows", locate_rows, kWithoutGil);
+  module.def("copy_dot", copy_dot, kWithoutGil);
+  module.def("write_gfa_with_links", write_gfa_with_links, kWithoutGil);
+  module.def("write_gfa_with_paths", write_gfa_with_paths, kWithoutGil);
+  module.def("write_gfa_with_tags", write_gfa_with_tags, kWithoutGil);
+  module.def("write_without", [](const ByteSink& sink, std::string_view bytes,
                                  const std::vector<std::pair<std::size_t, std::size_t>>& parts) {
-    without_gil([&] {
-      EditedText text(source_of(bytes));
-      for (const auto& [begin, end] : parts) text.erase(begin, end);
-      text.write(sink_to(write));
-    });
+    const WithoutGil guard;
+    EditedText text(source_of(bytes));
+    for (const auto& [begin, end] : parts) text.erase(begin, end);
+    text.write(sink);
   });
 }
 
@@ -133,35 +102,16 @@ void bind_io(py::module_& module) {
       .def(py::init<std::optional<Format>, std::vector<std::string>, std::optional<char>,
                     std::optional<bool>, int>());
   module.def("read_graph",
-             [](py::iterator chunks, const std::string& path, const ReadOptions& options) {
-               ChunkSource source(std::move(chunks));
-               LineReader lines(std::ref(source), path);
-               NamedGraph result = without_gil([&] { return read_core_format(lines, options); });
-               return py::make_tuple(std::move(result.graph), std::move(result.names),
-                                     result.format, result.notes);
+             [](const ByteSource& source, const std::string& path, const ReadOptions& options) {
+               LineReader lines(source, path);
+               return without_gil([&] { return read_core_format(lines, options); });
              });
   module.def("recognise_format", [](std::string_view start, const std::string& path) {
     LineReader lines(source_of(start), path);
     return recognise_format(lines);
   });
-  module.def("read_dot", [](py::iterator chunks, const std::string& path) {
-    ChunkSource source(std::move(chunks));
-    DotGraph read = without_gil([&] { return read_dot(std::ref(source), path); });
-    py::list labels;
-    for (const auto& [vertex, is_html, text] : read.labels) {
-      labels.append(py::make_tuple(vertex, is_html, text));
-    }
-    return py::make_tuple(parts_of(std::move(read.digraph)), labels);
-  });
-  module.def("read_gfa_with_tags", [](py::iterator chunks, const std::string& path) {
-    ChunkSource source(std::move(chunks));
-    TaggedGraph read = without_gil([&] { return read_gfa_with_tags(std::ref(source), path); });
-    py::list segments;
-    for (const auto& [name, line, length, tags] : read.segments) {
-      segments.append(py::make_tuple(name, line, length, tags));
-    }
-    return py::make_tuple(parts_of(std::move(read.digraph)), segments, read.overlaps);
-  });
+  module.def("read_dot", read_dot, kWithoutGil);
+  module.def("read_gfa_with_tags", read_gfa_with_tags, kWithoutGil);
   module.def("require_memory", &require_memory);
   module.def("find_edge_columns", &find_edge_columns);
   bind_tables(module);

@@ -11,11 +11,10 @@ namespace dilworth::python {
 namespace {
 
 template <typename Id>
-Array<bool> reaches_each(const ReachabilityIndex& index, const Array<Id>& from, const Array<Id>& to,
-                         int threads) {
+Array<bool> reaches_each(const ReachabilityIndex& index, Span<Id> from, Span<Id> to, int threads) {
   Array<bool> answers(from.size());
   bool* const out = answers.mutable_data();
-  without_gil([&] { index.reaches(span_of(from), span_of(to), out, threads); });
+  without_gil([&] { index.reaches(from, to, out, threads); });
   return answers;
 }
 
@@ -35,9 +34,7 @@ void bind_index(py::module_& module) {
                     return py::make_tuple(std::move(stored.index), std::move(stored.names),
                                           stored.kind);
                   })
-      .def("write",
-           [](const ReachabilityIndex& index, const py::function& write, const Names& names,
-              NameKind kind) { without_gil([&] { index.write(sink_to(write), names, kind); }); })
+      .def("write", &ReachabilityIndex::write, kWithoutGil)
       .def_property_readonly("num_vertices", &ReachabilityIndex::num_vertices)
       .def_property_readonly("has_table", &ReachabilityIndex::has_table)
       .def_property_readonly("num_bytes", &ReachabilityIndex::num_bytes)
@@ -60,18 +57,8 @@ void bind_order(py::module_& module) {
   module.def("redundant_edges", [](const Graph& graph, bool condense, int threads) {
     return without_gil([&] { return redundant_edges(graph, condense, {std::nullopt, threads}); });
   });
-  module.def("find_path", [](const Graph& graph, Vertex from, Vertex to) {
-    return to_array(
-        without_gil([&] { return find_path(graph, from, to).value_or(std::vector<Vertex>()); }));
-  });
-  module.def("find_paths", [](const Graph& graph, const Array<Vertex>& from,
-                              const Array<Vertex>& to, int threads) {
-    return without_gil([&] { return find_paths(graph, span_of(from), span_of(to), threads); });
-  });
-  module.def("verify_chain_cover",
-             [](const Graph& graph, const Paths& chains, const Array<Vertex>& antichain) {
-               without_gil([&] { verify(graph, ChainCover{chains, copy_of(antichain)}); });
-             });
+  module.def("find_path", find_path, kWithoutGil);
+  module.def("find_paths", find_paths, kWithoutGil);
 }
 
 }  // namespace dilworth::python

@@ -13,181 +13,119 @@
 #include "dilworth/cover/disjoint_cover.hpp"
 #include "dilworth/cover/subpath_cover.hpp"
 #include "dilworth/cover/summary.hpp"
+#include "dilworth/order/transitive.hpp"
 #include "pickling.hpp"
+
+namespace pybind11::detail {
+
+/// NumPy has no integers of 128 bits, so Python holds each sum s as the two numbers s / 2^63 and
+/// s % 2^63, one after the other. Pickles store them.
+template <>
+struct type_caster<std::vector<dilworth::CostSum>> {
+  PYBIND11_TYPE_CASTER(std::vector<dilworth::CostSum>, const_name("numpy.ndarray"));
+  static constexpr dilworth::CostSum kHalf = dilworth::CostSum{1} << 63;
+
+  bool load(handle source, bool /*convert*/) {
+    const auto halves = source.cast<std::vector<dilworth::Cost>>();
+    for (std::size_t i = 1; i < halves.size(); i += 2)
+      value.push_back(halves[i - 1] * kHalf + halves[i]);
+    return true;
+  }
+
+  static handle cast(const std::vector<dilworth::CostSum>& sums, return_value_policy /*policy*/,
+                     handle /*parent*/) {
+    std::vector<dilworth::Cost> halves;
+    for (const dilworth::CostSum sum : sums) {
+      halves.push_back(static_cast<dilworth::Cost>(sum / kHalf));
+      halves.push_back(static_cast<dilworth::Cost>(sum % kHalf));
+    }
+    return pybind11::cast(std::move(halves)).release();
+  }
+};
+
+template <>
+struct type_caster<dilworth::CostSum> {
+  PYBIND11_TYPE_CASTER(dilworth::CostSum, const_name("numpy.ndarray"));
+
+  bool load(handle source, bool /*convert*/) {
+    value = source.cast<std::vector<dilworth::CostSum>>().at(0);
+    return true;
+  }
+
+  static handle cast(dilworth::CostSum sum, return_value_policy /*policy*/, handle /*parent*/) {
+    return pybind11::cast(std::vector{sum}).release();
+  }
+};
+
+}  // namespace pybind11::detail
+
+DILWORTH_AS_TUPLE(ChainCover, &T::chains, &T::antichain);
+DILWORTH_AS_TUPLE(DisjointCover, &T::paths, &T::tails, &T::heads);
+DILWORTH_AS_TUPLE(EdgeCover, &T::paths, &T::antichain);
+DILWORTH_AS_TUPLE(SubpathCover, &T::paths, &T::antichain, &T::places);
+DILWORTH_AS_TUPLE(CheapestCover, &T::cover, &T::cost, &T::duals);
+DILWORTH_AS_TUPLE(CheapestDisjointCover, &T::cover, &T::cost, &T::tail_duals, &T::head_duals);
+DILWORTH_AS_TUPLE(Summary, &T::components, &T::strong_components, &T::cyclic_components, &T::width,
+                  &T::longest_path);
 
 namespace dilworth::python {
 namespace {
 
-template <typename T>
-using ArrayIfGiven = std::optional<Array<T>>;
-
-template <typename T>
-ArrayIfGiven<T> array_if_given(const std::optional<std::vector<T>>& items) {
-  if (!items) return std::nullopt;
-  return to_array(*items);
-}
-
-Constraints make_constraints(const ArrayIfGiven<Offset>& subset,
-                             const ArrayIfGiven<Vertex>& sources, const ArrayIfGiven<Vertex>& sinks,
-                             bool condense, int threads) {
-  return {copy_if_given(subset), copy_if_given(sources), copy_if_given(sinks), condense, threads};
-}
-
 void bind_constraints(py::module_& module) {
+  using Ids = std::optional<std::vector<Vertex>>;
+  using Subset = std::optional<std::vector<Offset>>;
+  using State = std::tuple<Subset, Ids, Ids, bool, int>;
   py::class_<Constraints> bound(module, "Constraints");
-  bound.def(py::init(&make_constraints));
-  using State =
-      std::tuple<ArrayIfGiven<Offset>, ArrayIfGiven<Vertex>, ArrayIfGiven<Vertex>, bool, int>;
+  bound.def(py::init<Subset, Ids, Ids, bool, int>());
   def_pickle(
       bound,
       [](const Constraints& self) {
-        return State(array_if_given(self.subset), array_if_given(self.sources),
-                     array_if_given(self.sinks), self.condense, self.threads);
+        return State(self.subset, self.sources, self.sinks, self.condense, self.threads);
       },
-      [](const State& state) { return std::apply(make_constraints, state); });
-}
-
-void bind_constrained_covers(py::module_& module) {
-  bind_constraints(module);
-  module.def("minimum_constrained_cover", [](const Graph& graph, const Constraints& constraints) {
-    return to_tuple(without_gil([&] { return minimum_constrained_cover(graph, constraints); }));
-  });
-  module.def("minimum_edge_cover", [](const Graph& graph, const Constraints& constraints) {
-    EdgeCover cover = without_gil([&] { return minimum_edge_cover(graph, constraints); });
-    return py::make_tuple(std::move(cover.paths), to_array(std::move(cover.antichain)));
-  });
-  module.def("verify_constrained_cover", [](const Graph& graph, const Paths& paths,
-                                            const Array<Vertex>& antichain,
-                                            const Constraints& constraints) {
-    without_gil([&] { verify(graph, PathCover{paths, copy_of(antichain), {}}, constraints); });
-  });
-  module.def(
-      "verify_edge_cover", [](const Graph& graph, const Paths& paths,
-                              const Array<Offset>& antichain, const Constraints& constraints) {
-        without_gil([&] { verify(graph, EdgeCover{paths, copy_of(antichain)}, constraints); });
+      [](const State& state) {
+        return std::apply([](auto... parts) { return Constraints{parts...}; }, state);
       });
 }
 
-void bind_subpath_covers(py::module_& module) {
-  module.def("minimum_subpath_cover",
-             [](const Graph& graph, const Paths& subpaths, const Constraints& constraints) {
-               SubpathCover cover =
-                   without_gil([&] { return minimum_subpath_cover(graph, subpaths, constraints); });
-               return py::make_tuple(std::move(cover.paths), std::move(cover.antichain),
-                                     to_array(std::move(cover.places)));
-             });
-  module.def("verify_subpath_cover", [](const Graph& graph, const Paths& paths,
-                                        const Paths& antichain, const Array<Offset>& places,
-                                        const Paths& subpaths, const Constraints& constraints) {
-    without_gil([&] {
-      verify(graph, SubpathCover{paths, antichain, copy_of(places)}, subpaths, constraints);
-    });
-  });
+/// Binds the overload of `verify` that takes a graph and then these arguments.
+template <typename... Arguments>
+void bind_verify(py::module_& module, const char* name) {
+  module.def(
+      name, [](const Graph& graph, const Arguments&... given) { verify(graph, given...); },
+      kWithoutGil);
 }
 
-/// NumPy has no integers of 128 bits, so Python holds each sum s as the two numbers s / 2^63 and
-/// s % 2^63, one after the other. Pickles store them.
-constexpr CostSum kHalfOfSum = CostSum{1} << 63;
-
-Array<Cost> split_sums(const std::vector<CostSum>& sums) {
-  std::vector<Cost> halves;
-  halves.reserve(2 * sums.size());
-  for (const CostSum sum : sums) {
-    halves.push_back(static_cast<Cost>(sum / kHalfOfSum));
-    halves.push_back(static_cast<Cost>(sum % kHalfOfSum));
+std::vector<Offset> checked_edges_of_steps(const Graph& graph, const Paths& paths,
+                                           Span<Cost> costs) {
+  if (!costs.empty() && costs.size() != graph.num_edges()) {
+    throw InputError("there is not one cost for each edge");
   }
-  return to_array(std::move(halves));
-}
-
-std::vector<CostSum> join_sums(const Array<Cost>& array) {
-  const Span<Cost> halves = span_of(array);
-  std::vector<CostSum> sums(halves.size() / 2);
-  for (Offset i = 0; 2 * i + 1 < halves.size(); ++i) {
-    sums[i] = halves[2 * i] * kHalfOfSum + halves[2 * i + 1];
-  }
-  return sums;
-}
-
-void bind_cheapest_covers(py::module_& module) {
-  module.def("edges_of_steps",
-             [](const Graph& graph, const Paths& paths, const Array<Cost>& costs) {
-               if (costs.size() != 0 && costs.size() != graph.num_edges()) {
-                 throw InputError("there is not one cost for each edge");
-               }
-               return to_array(without_gil([&] {
-                 check_sequences(graph, paths);
-                 return edges_of_steps(graph, paths, span_of(costs));
-               }));
-             });
-  module.def("cheapest_path_cover", [](const Graph& dag, const Array<Cost>& costs, int threads) {
-    CheapestCover result =
-        without_gil([&] { return cheapest_path_cover(dag, span_of(costs), threads); });
-    return py::make_tuple(to_tuple(std::move(result.cover)), split_sums({result.cost}),
-                          split_sums(result.duals));
-  });
-  module.def("cheapest_disjoint_cover", [](const Graph& dag, const Array<Cost>& costs,
-                                           int threads) {
-    CheapestDisjointCover result =
-        without_gil([&] { return cheapest_disjoint_cover(dag, span_of(costs), threads); });
-    return py::make_tuple(
-        py::make_tuple(std::move(result.cover.paths), to_array(std::move(result.cover.tails)),
-                       to_array(std::move(result.cover.heads))),
-        split_sums({result.cost}), split_sums(result.tail_duals), split_sums(result.head_duals));
-  });
-  module.def("verify_cheapest_path_cover",
-             [](const Graph& dag, const Paths& paths, const Array<Vertex>& antichain,
-                const Array<Cost>& costs, const Array<Cost>& cost, const Array<Cost>& duals) {
-               const CheapestCover cheapest{
-                   {paths, copy_of(antichain), {}}, join_sums(cost).at(0), join_sums(duals)};
-               without_gil([&] { verify(dag, span_of(costs), cheapest); });
-             });
-  module.def("verify_cheapest_disjoint_cover",
-             [](const Graph& dag, const Paths& paths, const Array<Vertex>& tails,
-                const Array<Vertex>& heads, const Array<Cost>& costs, const Array<Cost>& cost,
-                const Array<Cost>& tail_duals, const Array<Cost>& head_duals) {
-               const CheapestDisjointCover cheapest{{paths, copy_of(tails), copy_of(heads)},
-                                                    join_sums(cost).at(0),
-                                                    join_sums(tail_duals),
-                                                    join_sums(head_duals)};
-               without_gil([&] { verify(dag, span_of(costs), cheapest); });
-             });
+  check_sequences(graph, paths);
+  return edges_of_steps(graph, paths, costs);
 }
 
 }  // namespace
 
 void bind_variants(py::module_& module) {
-  bind_constrained_covers(module);
-  bind_subpath_covers(module);
-  bind_cheapest_covers(module);
-  module.def("maximum_weight_antichain",
-             [](const Graph& graph, const Array<Weight>& weights, int threads) {
-               return to_array(without_gil(
-                   [&] { return maximum_weight_antichain(graph, span_of(weights), threads); }));
-             });
-  module.def("maximum_weight_edge_antichain",
-             [](const Graph& graph, const Array<Weight>& weights, int threads) {
-               return to_array(without_gil([&] {
-                 return maximum_weight_edge_antichain(graph, span_of(weights), threads);
-               }));
-             });
-  module.def("minimum_chain_cover", [](const Graph& graph, int threads) {
-    ChainCover cover = without_gil([&] { return minimum_chain_cover(graph, threads); });
-    return py::make_tuple(std::move(cover.chains), to_array(std::move(cover.antichain)));
-  });
-  module.def("minimum_disjoint_cover", [](const Graph& dag, int threads) {
-    DisjointCover cover = without_gil([&] { return minimum_disjoint_cover(dag, threads); });
-    return py::make_tuple(std::move(cover.paths), to_array(std::move(cover.tails)),
-                          to_array(std::move(cover.heads)));
-  });
-  module.def("verify_disjoint_cover", [](const Graph& dag, const Paths& paths,
-                                         const Array<Vertex>& tails, const Array<Vertex>& heads) {
-    without_gil([&] { verify(dag, DisjointCover{paths, copy_of(tails), copy_of(heads)}); });
-  });
-  module.def("summarize", [](const Graph& graph, int threads) {
-    const Summary s = without_gil([&] { return summarize(graph, threads); });
-    return py::make_tuple(s.components, s.strong_components, s.cyclic_components, s.width,
-                          s.longest_path);
-  });
+  bind_constraints(module);
+  module.def("maximum_weight_antichain", maximum_weight_antichain, kWithoutGil);
+  module.def("maximum_weight_edge_antichain", maximum_weight_edge_antichain, kWithoutGil);
+  module.def("minimum_chain_cover", minimum_chain_cover, kWithoutGil);
+  module.def("minimum_disjoint_cover", minimum_disjoint_cover, kWithoutGil);
+  module.def("minimum_constrained_cover", minimum_constrained_cover, kWithoutGil);
+  module.def("minimum_edge_cover", minimum_edge_cover, kWithoutGil);
+  module.def("minimum_subpath_cover", minimum_subpath_cover, kWithoutGil);
+  module.def("cheapest_path_cover", cheapest_path_cover, kWithoutGil);
+  module.def("cheapest_disjoint_cover", cheapest_disjoint_cover, kWithoutGil);
+  module.def("edges_of_steps", checked_edges_of_steps, kWithoutGil);
+  module.def("summarize", summarize, kWithoutGil);
+  bind_verify<ChainCover>(module, "verify_chain_cover");
+  bind_verify<DisjointCover>(module, "verify_disjoint_cover");
+  bind_verify<PathCover, Constraints>(module, "verify_constrained_cover");
+  bind_verify<EdgeCover, Constraints>(module, "verify_edge_cover");
+  bind_verify<SubpathCover, Paths, Constraints>(module, "verify_subpath_cover");
+  bind_verify<Span<Cost>, CheapestCover>(module, "verify_cheapest_path_cover");
+  bind_verify<Span<Cost>, CheapestDisjointCover>(module, "verify_cheapest_disjoint_cover");
 }
 
 }  // namespace dilworth::python

@@ -65,7 +65,7 @@ Array<T> to_matrix(const Items& items, const WalkNetwork& network, const RowOf& 
 }
 
 py::object to_python(std::vector<Vertex> vertices, const WalkNetwork& /*network*/) {
-  return to_array(std::move(vertices));
+  return py::cast(std::move(vertices));
 }
 
 py::object to_python(const std::vector<Counts>& walks, const WalkNetwork& network) {
@@ -89,7 +89,7 @@ py::object to_python(const WeightedWalks& walks, const WalkNetwork& network) {
     slacks.push_back(walk.slack);
   }
   return py::make_tuple(to_matrix<Offset>(walks, network, &WeightedWalk::counts),
-                        to_array(std::move(weights)), to_array(std::move(slacks)));
+                        std::move(weights), std::move(slacks));
 }
 
 py::object to_python(const std::optional<WeightedWalks>& walks, const WalkNetwork& network) {
@@ -116,28 +116,18 @@ auto as_method(Function function) {
   };
 }
 
-/// Returns a getter that copies a vector of the network to an array.
-template <typename T>
-auto array_of(std::vector<T> WalkNetwork::* member) {
-  return [member](const WalkNetwork& self) {
-    Array<T> array(static_cast<Offset>((self.*member).size()));
-    std::copy((self.*member).begin(), (self.*member).end(), array.mutable_data());
-    return array;
-  };
-}
-
 void bind_safety(py::module_& module) {
-  module.def("immediate_dominators", [](const Graph& graph, Vertex root) {
-    return to_array(without_gil([&] { return immediate_dominators(graph, root); }));
-  });
-  module.def("safe_sequences", [](const Graph& graph, const std::optional<Array<Offset>>& subset,
-                                  const Array<Vertex>& starts, const Array<Vertex>& ends,
-                                  bool of_edges, bool incompatible) {
-    const SafetyOptions options{copy_if_given(subset), copy_of(starts), copy_of(ends)};
-    const auto maximal = of_edges ? maximal_safe_edge_sequences : maximal_safe_sequences;
-    const auto heaviest = of_edges ? incompatible_safe_edge_sequences : incompatible_safe_sequences;
-    return without_gil([&] { return (incompatible ? heaviest : maximal)(graph, options); });
-  });
+  module.def("immediate_dominators", immediate_dominators, kWithoutGil);
+  module.def(
+      "safe_sequences", [](const Graph& graph, const std::optional<std::vector<Offset>>& subset,
+                           const std::vector<Vertex>& starts, const std::vector<Vertex>& ends,
+                           bool of_edges, bool incompatible) {
+        const SafetyOptions options{subset, starts, ends};
+        const auto maximal = of_edges ? maximal_safe_edge_sequences : maximal_safe_sequences;
+        const auto heaviest =
+            of_edges ? incompatible_safe_edge_sequences : incompatible_safe_sequences;
+        return without_gil([&] { return (incompatible ? heaviest : maximal)(graph, options); });
+      });
 }
 
 void bind_network(py::module_& module) {
@@ -148,15 +138,16 @@ void bind_network(py::module_& module) {
       .def_readonly("subsets", &WalkNetwork::subsets)
       .def_property_readonly("num_arcs", &WalkNetwork::num_arcs)
       .def_readonly("has_cycles", &WalkNetwork::has_cycles)
-      .def_property_readonly("tails", array_of(&WalkNetwork::tails))
-      .def_property_readonly("component", array_of(&WalkNetwork::component))
-      .def_property_readonly("weights", array_of(&WalkNetwork::weights))
-      .def_property_readonly("scales", array_of(&WalkNetwork::scales))
-      .def_property_readonly("spare_edges", array_of(&WalkNetwork::spare_edges))
-      .def_property_readonly("edges_in_subset", array_of(&WalkNetwork::edges_in_subset))
-      .def_property_readonly("is_required", array_of(&WalkNetwork::is_required))
-      .def("repeat_limits",
-           [](const WalkNetwork& self, double unit) { return to_array(repeat_limits(self, unit)); })
+      .def_readonly("tails", &WalkNetwork::tails)
+      .def_readonly("component", &WalkNetwork::component)
+      .def_readonly("weights", &WalkNetwork::weights)
+      .def_readonly("scales", &WalkNetwork::scales)
+      .def_readonly("spare_edges", &WalkNetwork::spare_edges)
+      .def_readonly("edges_in_subset", &WalkNetwork::edges_in_subset)
+      .def_property_readonly(
+          "is_required",
+          [](const WalkNetwork& self) { return Array<bool>(py::cast(self.is_required)); })
+      .def("repeat_limits", repeat_limits)
       .def("least_objective", least_objective)
       .def("meet_subsets",
            [](const WalkNetwork& self, const WalkArrays& walks) {

@@ -1,7 +1,7 @@
 /// `read_dot`. A copy of the text that lacks some edges must have exactly the others.
 #include <string>
 
-#include "io/copy/copy.hpp"
+#include "io/copy/dot_copy.hpp"
 #include "io/dot/reader.hpp"
 #include "support.hpp"
 

@@ -1,8 +1,8 @@
-/// Reads the input as a table of each kind, with and without a graph, and as a list of names.
+/// Reads the input as a table of each kind, with and without a graph.
 #include "dilworth/io/table.hpp"
 
-#include "io/lists/flows.hpp"
-#include "io/table/name_lists.hpp"
+#include "io/lists/shapes.hpp"
+#include "io/table/columns.hpp"
 #include "support.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -27,7 +27,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     for (const TableRow& row : read_first_rows(source, "")) fuzz::check(row.cells);
   });
 
-  const std::string_view text = fuzz::text_of(data, size);
   const VertexTest is_vertex = [](std::string_view name) { return name.size() == 1; };
   for (const TableKind kind :
        {TableKind::kPairs, TableKind::kVertexWeights, TableKind::kEdgeWeights}) {
@@ -36,14 +35,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         fuzz::check(column);
     });
   }
-  fuzz::allow_refusal([&] { fuzz::check(read_vertex_list(text, "", is_vertex).cells.at(0)); });
-  fuzz::allow_refusal([&] {
-    for (const TableRow& row : read_name_rows(text, "", is_vertex, size % 2 == 0))
-      fuzz::check(row.cells);
-  });
   fuzz::allow_refusal([&] {
     LineReader lines(source, "");
-    object_to_flow(lines.first_lines());
+    object_to_shape(lines.first_lines(), /*is_flow=*/true);
   });
   return 0;
 }

@@ -30,9 +30,19 @@ std::optional<GraphSize> parse_counts(std::string_view line);
 bool try_as_counted(const Names& names, EdgeBuffer& edges, const GraphSize& counts,
                     NamedGraph& result);
 
-/// Returns the options with which the table of an edge list that starts with these lines is read.
-ReadOptions edge_list_options(const std::vector<std::string_view>& first_lines,
-                              ReadOptions options);
+/// Where the rows of an edge list lie in its text.
+struct LocatedRows {
+  /// The first and the last line of each row.
+  std::vector<Offset> lines;
+  /// The source and the target of each row among `names`, or `kNoVertex` for an empty cell.
+  std::vector<Vertex> ends;
+  /// These are in order of appearance, as `read_edge_list` numbers them.
+  Names names;
+  char delimiter = 0;
+};
+
+LocatedRows locate_rows(const ByteSource& source, const std::string& path,
+                        const ReadOptions& options);
 
 /// Reads an edge list, and refuses a file that shows itself to be something else, unless `options`
 /// gives the format or the columns. The format of the result may also be `kAdjacency`.

@@ -78,7 +78,8 @@ class ChainCover(Drawable):  # numpydoc ignore=PR01
         --------
         >>> dw.minimum_chain_cover([("a", "b"), ("a", "c")]).verify()
         """
-        self._graph._checked_again()._run(_core.verify_chain_cover, self._chains, self._antichain)
+        cover = self._chains, self._antichain
+        self._graph._checked_again()._run(_core.verify_chain_cover, cover)
 
     def _graph_to_draw(self) -> _core.Graph:
         return self._graph._checked_again()._csr

@@ -29,13 +29,11 @@ class CostProof:
     #: The cost in the core's integers, and then the dual values, as the bindings store them.
     sums: tuple[Offsets, ...]
 
-    def check(
-        self, graph: Graph, verify: Callable[..., None], paths: _core.Paths, *proof: Any
-    ) -> None:
-        """Check the cover with the core's function `verify`, given the `proof` of its size."""
+    def check(self, graph: Graph, verify: Callable[..., None], cover: tuple[Any, ...]) -> None:
+        """Check the parts of a cover, of which the paths come first, with the core's `verify`."""
         integers = _as_integers(self.costs)[0]
-        graph._run(verify, paths, *proof, integers, *self.sums)
-        if self.cost != _cost_of(graph, paths, self.costs, integers, self.sums[0])[0]:
+        graph._run(verify, integers, (cover, *self.sums))
+        if self.cost != _cost_of(graph, cover[0], self.costs, integers, self.sums[0])[0]:
             raise VerificationError("the paths do not have the stated cost")
 
 

@@ -24,7 +24,8 @@ class _ConstrainedCover(PathCover):
         self._constraints = constraints
 
     def _check(self, graph: Graph) -> None:
-        graph._run(_core.verify_constrained_cover, self._paths, self._antichain, self._constraints)
+        cover = self._paths, self._antichain, self._stats
+        graph._run(_core.verify_constrained_cover, cover, self._constraints)
 
 
 @overload

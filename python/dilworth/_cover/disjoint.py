@@ -45,9 +45,9 @@ class DisjointCover(CoverWithCost):  # numpydoc ignore=PR01
     def _check(self, graph: Graph) -> None:
         proof = self._paths, self._tails, self._heads
         if self._cost_proof is None:
-            graph._run(_core.verify_disjoint_cover, *proof)
+            graph._run(_core.verify_disjoint_cover, proof)
         else:
-            self._cost_proof.check(graph, _core.verify_cheapest_disjoint_cover, *proof)
+            self._cost_proof.check(graph, _core.verify_cheapest_disjoint_cover, proof)
 
     def _scene(self) -> Scene:
         title = f"Minimum cover by {counted(self.num_paths, 'disjoint path')}"

@@ -43,7 +43,7 @@ class EdgeCover(Cover):  # numpydoc ignore=PR01
         return edge_labels(self._graph, self._antichain)
 
     def _check(self, graph: Graph) -> None:
-        graph._run(_core.verify_edge_cover, self._paths, self._antichain, self._constraints)
+        graph._run(_core.verify_edge_cover, (self._paths, self._antichain), self._constraints)
 
     def _scene(self) -> Scene:
         return self._titled_scene("Minimum cover of edges", edge_antichain=self._antichain)

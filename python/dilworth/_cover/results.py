@@ -188,7 +188,7 @@ class PathCover(CoverWithCost):  # numpydoc ignore=PR01
             check_proof(graph, self._paths, self._antichain)
         else:
             verify = _core.verify_cheapest_path_cover
-            self._cost_proof.check(graph, verify, self._paths, self._antichain)
+            self._cost_proof.check(graph, verify, (self._paths, self._antichain, self._stats))
 
     def _scene(self) -> Scene:
         return self._titled_scene("Minimum cover", antichain=self._antichain)

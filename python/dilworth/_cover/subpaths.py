@@ -52,10 +52,8 @@ class SubpathCover(Cover):  # numpydoc ignore=PR01
         return Paths(self._antichain, self._graph._labels)
 
     def _check(self, graph: Graph) -> None:
-        proof = self._antichain, self._places
-        graph._run(
-            _core.verify_subpath_cover, self._paths, *proof, self._subpaths, self._constraints
-        )
+        cover = self._paths, self._antichain, self._places
+        graph._run(_core.verify_subpath_cover, cover, self._subpaths, self._constraints)
 
     def _scene(self) -> Scene:
         return self._titled_scene("Minimum cover of subpaths")

@@ -15,8 +15,6 @@ from .._base.arguments import Offsets, Reals
 from .._base.edges import edge_tails
 from .scene import SHARED, Scene
 
-_EDGES_PER_BLOCK = 1 << 16
-
 
 @dataclass(frozen=True)
 class LevelGrid:
@@ -44,15 +42,8 @@ class LevelGrid:
 def levels_of(graph: _core.Graph) -> Offsets:
     """Return the level of each vertex, indexed by vertex id, in O(n + m) time."""
     dag, component = _core.condense(graph)
-    tails, heads = edge_tails(dag), dag.heads
-    levels = [0] * dag.num_vertices
-    # The edges come in topological order. NumPy would need a round for each level, which is slower.
-    for start in range(0, len(heads), _EDGES_PER_BLOCK):
-        block = slice(start, start + _EDGES_PER_BLOCK)
-        for tail, head in zip(tails[block].tolist(), heads[block].tolist(), strict=True):
-            if levels[head] <= levels[tail]:
-                levels[head] = levels[tail] + 1
-    return np.array(levels, np.int64)[component]
+    reversed_dag = _core.Graph.from_edges(dag.num_vertices, dag.heads, edge_tails(dag))
+    return _core.heights(reversed_dag).astype(np.int64)[component]
 
 
 def level_grid(scene: Scene, max_rows: int, max_columns: int, *, sort: bool) -> LevelGrid:

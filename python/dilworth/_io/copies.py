@@ -6,23 +6,28 @@ import codecs
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, compress
+
+import numpy as np
+from numpy.typing import NDArray
 
 from .. import _core
-from .._base.errors import InputError
+from .._base.arguments import Ids, Offsets
+from .._base.edges import positions_of
+from .._base.errors import InputError, ParseError
+from .._base.labels import NameLabels, in_blocks
 from .chunks import peek
 from .encoding import recognise_encoding
 from .format import SAMPLE_SIZE, Write
 from .formats.dot_start import DotSearch, starts_as_dot
-from .formats.graphml import copy_graphml, declared_encoding
+from .formats.graphml import EdgeFinder, declared_encoding
 from .input import Source, as_text, name_of, open_text, open_unpacked
 from .options import ReadOptions
+from .tables.float_names import without_floats
 from .writers import Digraph, graph_in_core, write_gfa_with_links
 
 #: The formats that can be copied, as `Graph.format` names them.
 COPIED_FORMATS = ("dot", "graphml", "gfa", "edges")
-#: The delimiters that a table may have if it is to be CSV or TSV.
-_DELIMITERS = {"csv": ",;|", "tsv": "\t", None: ""}
 
 
 @dataclass(frozen=True)
@@ -66,13 +71,55 @@ class Original:
             write = write if encoding is None else _encoding_as(encoding, start, write)
             if self.format == "dot":
                 return _core.copy_dot(write, _below_any_log(text), path, *graphs)
-            if self.format == "graphml":
-                copy_graphml(write, text, path, *graphs)
-            else:
-                options, delimiters = self.options.for_core(), _DELIMITERS[table_format]
-                how = _core.TableCopyOptions(options, delimiters, keeps_lone_rows)
-                _core.copy_table(write, text, path, *graphs, how)
+            whole = b"".join(text)
+        if self.format == "graphml":
+            finder = EdgeFinder(path, whole)
+            _core.write_without(write, whole, finder.extents(~_stays(path, finder.ends(), *graphs)))
+            return []
+        lines, ends, names, delimiter = _core.locate_rows(
+            iter([whole]), path, self.options.for_core()
+        )
+        if table_format and ends.size:
+            _check_delimiter(delimiter, table_format, path)
+        if len(names) != graphs[0].num_vertices:
+            ends = np.where(ends < 0, ends, without_floats(NameLabels(names))[1][ends])
+        is_edge = (ends[::2] >= 0) & (ends[1::2] >= 0)
+        stays = np.full(len(is_edge), keeps_lone_rows)
+        stays[is_edge] = _stays(path, ends[is_edge.repeat(2)], *graphs)
+        _write_without_lines(write, whole, lines.reshape(-1, 2)[~stays])
         return []
+
+
+def _stays(path: str, ends: Ids, before: _core.Graph, after: _core.Graph) -> NDArray[np.bool_]:
+    """Tell for each pair of `ends`, which must be the edges of `before`, whether `after` has it."""
+    if ends.max(initial=-1) >= before.num_vertices or not np.array_equal(
+        np.unique(positions_of(before, ends)), np.arange(before.num_edges)
+    ):
+        raise ParseError(path, None, "the file has changed since its graph was read")
+    return positions_of(after, ends) >= 0
+
+
+def _check_delimiter(delimiter: str, table_format: str, path: str) -> None:
+    if delimiter not in (",;|" if table_format == "csv" else "\t"):
+        shown = {"\t": "tabs", " ": "spaces"}.get(delimiter, repr(delimiter))
+        raise ParseError(
+            path,
+            None,
+            f"the table has {shown} between its cells, and a copy keeps that, so it would not be "
+            + table_format.upper(),
+            "give the output the suffix of the input, or one such as .txt",
+        )
+
+
+def _write_without_lines(write: Write, text: bytes, ranges: Offsets) -> None:
+    """Each range is a first and a last line, counted from 1. A byte-order mark always stays."""
+    lines = text.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)
+    changes = np.zeros(len(lines) + 1, np.int8)
+    changes[ranges[:, 0] - 1] += 1
+    changes[ranges[:, 1]] -= 1
+    write(codecs.BOM_UTF8 * text.startswith(codecs.BOM_UTF8))
+    for block in in_blocks(compress(lines, (changes.cumsum() == 0).tolist())):
+        write(b"".join(block))
 
 
 def is_bare_dot(source: Source, encoding: str | None) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .. import _core
 from .._base.arguments import thread_count
@@ -18,11 +18,11 @@ TABLE_OPTIONS = ("columns", "delimiter", "header")
 class ReadOptions:
     """The arguments of `read`. None, or no columns, leaves the choice to the reader."""
 
-    format: str | None
-    columns: list[str]
-    delimiter: str | None
-    header: bool | None
-    threads: int
+    format: str | None = None
+    columns: list[str] = field(default_factory=list)
+    delimiter: str | None = None
+    header: bool | None = None
+    threads: int = 1
 
     def for_core(self) -> _core.ReadOptions:
         format = _core.Format.__members__.get(self.format or "")

@@ -53,7 +53,8 @@ def find_path(graph: GraphLike, source: Hashable, target: Hashable) -> list[Any]
     """
     digraph = _with_edges(graph, 0)
     ends = digraph._labels.find([source, target]).tolist()
-    return digraph._labels.take(_core.find_path(digraph._csr, ends[0], ends[1])) or None
+    path = _core.find_path(digraph._csr, ends[0], ends[1])
+    return None if path is None else digraph._labels.take(path)
 
 
 def find_paths(

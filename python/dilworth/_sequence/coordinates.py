@@ -290,7 +290,9 @@ class Coordinates:
 
     def __getstate__(self) -> tuple[Any, ...]:
         haplotypes = self._catalogue.state() if self._catalogue else None
-        return self._gfa, self._notes, self._checksum(), self._system.stored_cover(), haplotypes
+        paths = self._system.stored_cover
+        cover = paths.vertices.copy(), paths.offsets.copy(), self._system.is_reference_first
+        return self._gfa, self._notes, self._checksum(), cover, haplotypes
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         """Restore the cover, and refuse it if it would change what a coordinate means."""
@@ -312,7 +314,9 @@ class Coordinates:
         """Take the cover of a pickle, or raise `InputError` if it is damaged."""
         hint = "use another copy of the pickle, or make the coordinates again from the GFA file"
         try:
-            self._system = _core.CoordinateSystem.restore(self._gfa, *cover)
+            self._system = _core.CoordinateSystem.restore(
+                self._gfa, _core.Paths(*cover[:2]), cover[2]
+            )
         except InputError as error:
             raise InputError(f"cannot load these coordinates, as {error}", hint) from None
         if self._checksum() != checksum:

@@ -94,7 +94,7 @@ def test_a_call_into_the_core(name):
 
 
 def test_annealing():
-    with ctrl_c_when(within_one_call("part.py")):
+    with ctrl_c_when(within_one_call("annealing.py")):
         dw.decompose(hard_flow(noise=9), "mpe")
 
 

@@ -4,13 +4,14 @@
 /// The first mention of a vertex inside a pair of braces is *needed*: it puts the vertex in that
 /// subgraph, and the first of all also gives it the defaults in force and its place in the order.
 /// The other mentions can go.
+#include "io/copy/dot_copy.hpp"
+
 #include <algorithm>
 #include <optional>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
-#include "io/copy/copy.hpp"
 #include "io/copy/edge_filter.hpp"
 #include "io/copy/edited_text.hpp"
 #include "io/dot/reader.hpp"

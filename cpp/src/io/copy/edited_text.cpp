@@ -67,10 +67,6 @@ void EditedText::erase(std::size_t begin, std::size_t end) {
   replace(begin, end, {});
 }
 
-void EditedText::erase_lines(std::int64_t first, std::int64_t last) {
-  replace(line_starts_[first - 1], line_starts_[last], {});
-}
-
 void EditedText::write(const ByteSink& sink) {
   Poller poller;
   std::sort(edits_.begin(), edits_.end(), [&poller](const Edit& a, const Edit& b) {

@@ -41,7 +41,6 @@ class EditedText {
   void replace(std::size_t begin, std::size_t end, std::string_view replacement);
   /// Erases a part and the blanks after it, or its whole lines if they hold nothing else.
   void erase(std::size_t begin, std::size_t end);
-  void erase_lines(std::int64_t first, std::int64_t last);
 
   void write(const ByteSink& sink);
 

@@ -19,6 +19,16 @@ constexpr std::array<std::pair<std::string_view, DotToken>, 6> kKeywords{{
     {"edge", DotToken::kEdge},
 }};
 
+constexpr std::array<std::pair<char, DotToken>, 9> kMarks{{{'{', DotToken::kOpenBrace},
+                                                           {'}', DotToken::kCloseBrace},
+                                                           {'[', DotToken::kOpenBracket},
+                                                           {']', DotToken::kCloseBracket},
+                                                           {'=', DotToken::kEquals},
+                                                           {';', DotToken::kSemicolon},
+                                                           {',', DotToken::kComma},
+                                                           {':', DotToken::kColon},
+                                                           {'+', DotToken::kPlus}}};
+
 /// Every byte outside ASCII counts as a letter in DOT.
 bool is_letter(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
@@ -39,31 +49,10 @@ void DotLexer::advance() {
   previous_end_ = end();
   if (!skip_to_token()) return take(DotToken::kEnd, 0);
   start_ = end();
-  switch (rest_.front()) {
-    case '"':
-      return read_quoted();
-    case '<':
-      return read_html();
-    case '{':
-      return take(DotToken::kOpenBrace, 1);
-    case '}':
-      return take(DotToken::kCloseBrace, 1);
-    case '[':
-      return take(DotToken::kOpenBracket, 1);
-    case ']':
-      return take(DotToken::kCloseBracket, 1);
-    case '=':
-      return take(DotToken::kEquals, 1);
-    case ';':
-      return take(DotToken::kSemicolon, 1);
-    case ',':
-      return take(DotToken::kComma, 1);
-    case ':':
-      return take(DotToken::kColon, 1);
-    case '+':
-      return take(DotToken::kPlus, 1);
-    default:
-      break;
+  if (rest_.front() == '"') return read_quoted();
+  if (rest_.front() == '<') return read_html();
+  for (const auto& [mark, token] : kMarks) {
+    if (rest_.front() == mark) return take(token, 1);
   }
   if (starts_with(rest_, "->")) return take(DotToken::kArrow, 2);
   if (starts_with(rest_, "--")) return take(DotToken::kDashes, 2);

@@ -207,11 +207,31 @@ void remove_text_marks(NamedGraph& result) {
                          counted(marked, "name"));
 }
 
-}  // namespace
-
 ReadOptions edge_list_options(const Lines& first_lines, ReadOptions options) {
   if (!options.header && lists_only_commits(first_lines)) options.header = false;
   return options;
+}
+
+}  // namespace
+
+LocatedRows locate_rows(const ByteSource& source, const std::string& path,
+                        const ReadOptions& options) {
+  LineReader lines(source, path);
+  TableReader table(lines, {TableKind::kPairs, edge_list_options(lines.first_lines(), options)});
+  LocatedRows rows{{}, {}, {}, table.layout().dialect.delimiter};
+  NameIndex index;
+  NameBatch batch;
+  table.visit_rows<2>([&](const auto& row) {
+    if (rows.lines.empty() && table.is_split_at_tabs()) rows.delimiter = '\t';
+    rows.lines.insert(rows.lines.end(), {table.first_line(), lines.line_number()});
+    for (const std::string_view name : row) {
+      if (!name.empty()) batch.add(name);
+      rows.ends.push_back(name.empty() ? kNoVertex : index.resolve(batch)[0]);
+    }
+    return true;
+  });
+  rows.names = std::move(index).take_names();
+  return rows;
 }
 
 NamedGraph read_edge_list(LineReader& lines, const ReadOptions& options) {

@@ -205,7 +205,7 @@ bool are_rules(const Lines& lines) {
   return rules > 0 && 2 * static_cast<Offset>(targets.size()) > rules;
 }
 
-std::optional<Objection> object_to_shape(const Lines& lines) {
+std::optional<Objection> object_to_shape(const Lines& lines, bool is_flow) {
   if (is_called_undirected(lines)) {
     return Objection{"a comment at the top says that the graph is undirected",
                      "paths need directed edges"};
@@ -220,7 +220,8 @@ std::optional<Objection> object_to_shape(const Lines& lines) {
       (dialect.delimiter == ' ' ? is_annotated_git_log(rows) : has_subjects(rows))) {
     return object_to_git_log();
   }
-  if (may_have_row_numbers(rows, dialect) && has_edges_after_row_numbers(rows)) {
+  if (may_have_row_numbers(rows, dialect) && has_edges_after_row_numbers(rows) &&
+      !(is_flow && rows[0].cells.size() == 3)) {
     return Objection{"the first column counts from 0, so it may hold row numbers and not sources",
                      "--columns 2,3 skips it"};
   }

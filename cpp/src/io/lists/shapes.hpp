@@ -24,8 +24,9 @@ bool are_rules(const Lines& lines);
 
 /// Returns a reason to refuse the lines as an edge list if they look like a dense matrix, a table
 /// with row numbers and no headings, an outline, a list with bullets, or a Git log with subjects,
-/// or if their comments call the graph undirected.
-std::optional<Objection> object_to_shape(const Lines& lines);
+/// or if their comments call the graph undirected. Three columns of a flow have no room for row
+/// numbers.
+std::optional<Objection> object_to_shape(const Lines& lines, bool is_flow = false);
 
 /// Returns a note if the first column may hold row numbers, but the evidence is too weak to refuse
 /// the file.

@@ -62,6 +62,7 @@ void TableReader::split_row_of_several_lines(std::string_view first_line) {
   for (int i = 1; layout_.dialect.delimiter != ' ' && i < kMostLinesInRow && lines_.next(line);
        ++i) {
     row.append("\n").append(line);
+    ++breaks_in_row_;
     if (contains(line, '"') && split_cells(row, layout_.dialect, cells_)) return;
   }
   throw ParseError(lines_.path(), first, "a quote is opened and not closed",

@@ -29,6 +29,8 @@ class TableReader {
   /// During a visit to a row without a full split, returns its text after the wanted cells, if it
   /// has any, which starts with the delimiter.
   std::string_view rest() const { return rest_; }
+  /// During a visit, returns the line on which the row starts.
+  std::int64_t first_line() const { return lines_.line_number() - breaks_in_row_; }
   /// Returns whether tabs separate the cells of the current row.
   bool is_split_at_tabs() const { return separator_ == '\t'; }
   /// During a visit, returns whether the row has `cell` in quotes, which shows that it is meant as
@@ -42,6 +44,7 @@ class TableReader {
     std::array<std::string_view, kWanted> row;
     while (true) {
       cells_.clear();
+      breaks_in_row_ = 0;
       const std::string_view block = may_be_plain_ ? lines_.unread_lines() : std::string_view();
       const char* const end = block.data() + block.size();
       for (const char* at = block.data(); at != end;) {
@@ -118,6 +121,7 @@ class TableReader {
   bool keeps_unwanted_cells_ = false;
   char separator_;
   std::vector<std::string> cells_;
+  int breaks_in_row_ = 0;
   std::string_view line_;
   std::string_view rest_;
   std::string first_heading_;

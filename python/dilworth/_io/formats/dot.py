@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from html import unescape
 
 from ... import _core
 from ..format import SAMPLE_SIZE, Sample
 from ..options import ReadOptions
 from ..parsed import Parsed
 from .dot_start import starts_as_dot
-from .labelled import LabelledGraph
+from .labelled import LabelledGraph, without_entities
 from .template import Template
 
 TEMPLATE = Template(
@@ -35,7 +34,6 @@ TEMPLATE = Template(
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _TAG = re.compile(r"<[^<>]*>")
 _BREAKING_TAG = re.compile(r"<(br|td|tr)\b[^<>]*>", re.IGNORECASE)
-_ENTITY = re.compile(r"&#?\w{1,31};", re.ASCII)
 
 
 def is_dot(file: Sample) -> bool:
@@ -48,7 +46,7 @@ def read_dot(chunks: Iterator[bytes], path: str, options: ReadOptions) -> Parsed
     digraph, labels = _core.read_dot(chunks, path)
     for vertex, is_html, label in labels:
         labelled.set_label(vertex, _plain_text(label, is_html))
-    return labelled.rename(Parsed(*digraph))
+    return labelled.rename(Parsed(*digraph[:3]))
 
 
 def _plain_text(label: str, is_html: bool) -> str:
@@ -59,4 +57,4 @@ def _plain_text(label: str, is_html: bool) -> str:
         if "N" in _ESCAPE.findall(label):  # This stands for the id, so it makes no better name.
             return ""
         label = _ESCAPE.sub(lambda escape: " " if escape[1] in "nlr" else escape[1], label)
-    return _ENTITY.sub(lambda entity: unescape(entity[0]), label) if "&" in label else label
+    return without_entities(label)

@@ -43,7 +43,7 @@ class CoverageReader:
         self._path = path
         digraph, segments, self._overlaps = _core.read_gfa_with_tags(chunks, path)
         self._segments = list(map(_Segment._make, segments))
-        self.digraph = Parsed(*digraph, format="gfa")
+        self.digraph = Parsed(*digraph[:3], format="gfa")
 
     def coverage(self, tag: str | None) -> Reals:
         """Return the weight of each vertex, or NaN for none, and add a note on what they are."""

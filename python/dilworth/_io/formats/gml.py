@@ -6,9 +6,7 @@ A file is a list of keys with values. A value is a number, a string, or such a l
 from __future__ import annotations
 
 import re
-import sys
 from collections.abc import Iterator
-from html.entities import html5
 from typing import NoReturn
 
 from ..._base.errors import ParseError
@@ -16,7 +14,7 @@ from ..encoding import decode
 from ..format import Sample
 from ..options import ReadOptions
 from ..parsed import Parsed
-from .labelled import LabelledGraph
+from .labelled import LabelledGraph, without_entities
 
 _ITEM = re.compile(
     r"""\#[^\n]*
@@ -25,7 +23,6 @@ _ITEM = re.compile(
       | (?P<other>\]|[^\s\]]+)""",
     re.VERBOSE,
 )
-_REFERENCE = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|[A-Za-z0-9]+);")
 #: The keys that matter in each kind of list. Any other list is skipped with all that it holds.
 _KEYS = {
     "graph": ("directed",),
@@ -147,13 +144,4 @@ class _Reader:
 
 def _unquote(value: str) -> str:
     """Return the text of a value. Strings escape characters as HTML does."""
-    return _REFERENCE.sub(_character, value[1:-1]) if value.startswith('"') else value
-
-
-def _character(reference: re.Match[str]) -> str:
-    """Return what a reference such as &#233; stands for, or itself if that is no character."""
-    decimal, hexadecimal = reference.groups()
-    if not decimal and not hexadecimal:
-        return html5.get(reference[0][1:], reference[0])
-    code = int(decimal) if decimal else int(hexadecimal, 16)
-    return chr(code) if 0 < code <= sys.maxunicode and not 0xD800 <= code < 0xE000 else reference[0]
+    return without_entities(value[1:-1]) if value.startswith('"') else value

@@ -12,12 +12,13 @@ from typing import NoReturn
 from xml.parsers import expat
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ... import _core
-from ..._base.edges import are_edges
+from ..._base.arguments import Ids
+from ..._base.edges import interleave
 from ..._base.errors import ParseError
 from ..chunks import peek
-from ..format import Sample, Write
+from ..format import Sample
 from ..options import ReadOptions
 from ..parsed import Parsed
 from .labelled import LabelledGraph
@@ -65,30 +66,6 @@ def declared_encoding(start: bytes) -> str | None:
 def read_graphml(chunks: Iterator[bytes], path: str, options: ReadOptions) -> Parsed:
     """Read one graph. The columns may say whether ids or labels name the vertices."""
     return _Reader(path, options.columns).read(chunks)
-
-
-def copy_graphml(
-    write: Write, chunks: Iterator[bytes], path: str, before: _core.Graph, after: _core.Graph
-) -> None:
-    """Copy the file of `before`, byte for byte, without the edges that `after` lacks."""
-    text = b"".join(chunks)
-    finder = _EdgeFinder(path, text)
-    graph = finder.read(iter([text])).graph
-    if not (
-        np.array_equal(graph.offsets, before.offsets) and np.array_equal(graph.heads, before.heads)
-    ):
-        raise ParseError(path, None, "the file has changed since its graph was read")
-    cut = np.flatnonzero(
-        ~are_edges(after, np.array(finder.graph.tails), np.array(finder.graph.heads))
-    ).tolist()
-    for edge in finder.lines_of_holders.keys() & cut:
-        raise ParseError(
-            path,
-            finder.lines_of_holders[edge],
-            "this <edge> is to be removed, but holds a part of the graph",
-            "move that part out of it, or write the result without attributes",
-        )
-    _core.write_without(write, text, [finder.extents[edge] for edge in cut])
 
 
 class _Reader:
@@ -230,17 +207,30 @@ class _Reader:
         raise ParseError(self._path, self._parser.CurrentLineNumber, reason, hint)
 
 
-class _EdgeFinder(_Reader):
+class EdgeFinder(_Reader):
     """Also records where each <edge> is in the text. Edges are numbered by where they start."""
 
     def __init__(self, path: str, text: bytes) -> None:
         super().__init__(path, ["id"])
         self._text = text
-        self.extents: dict[int, tuple[int, int]] = {}
+        self._extents: dict[int, tuple[int, int]] = {}
         #: The line of each edge that has a node or another edge nested in it.
-        self.lines_of_holders: dict[int, int] = {}
+        self._lines_of_holders: dict[int, int] = {}
         #: The number, the position and the line of each open edge.
         self._open_edges: list[tuple[int, int, int]] = []
+        self.read(iter([text]))
+
+    def ends(self) -> Ids:
+        return interleave(np.array(self.graph.tails), np.array(self.graph.heads))
+
+    def extents(self, is_cut: NDArray[np.bool_]) -> list[tuple[int, int]]:
+        """Return where the edges are that are to be cut."""
+        for edge, line in self._lines_of_holders.items():
+            if is_cut[edge]:
+                reason = "this <edge> is to be removed, but holds a part of the graph"
+                hint = "move that part out of it, or write the result without attributes"
+                raise ParseError(self._path, line, reason, hint)
+        return [self._extents[edge] for edge in np.flatnonzero(is_cut).tolist()]
 
     def _start_node(self, attributes: dict[str, str]) -> None:
         self._mark_holder()
@@ -254,7 +244,7 @@ class _EdgeFinder(_Reader):
 
     def _mark_holder(self) -> None:
         for edge, _, line in self._open_edges[-1:]:
-            self.lines_of_holders[edge] = line
+            self._lines_of_holders[edge] = line
 
     def _end(self, name: str) -> None:
         if self._open[-1] == "edge":
@@ -263,7 +253,7 @@ class _EdgeFinder(_Reader):
             assert tag is not None  # Expat has parsed it.
             end_tag = self._parser.CurrentByteIndex + self._shift
             is_empty = tag[0].endswith(b"/>")
-            self.extents[edge] = (
+            self._extents[edge] = (
                 begin,
                 tag.end() if is_empty else self._text.index(b">", end_tag) + 1,
             )

@@ -25,7 +25,7 @@ def core_format(name: str, *suffixes: str, **fields: Any) -> Format:
 
 def read_in_core(chunks: Iterator[bytes], path: str, options: ReadOptions) -> Parsed:
     """Read the format that the options name, or else the one that the whole file shows."""
-    graph, names, found, notes = _core.read_graph(chunks, path, options.for_core())
+    graph, names, notes, found = _core.read_graph(chunks, path, options.for_core())
     return Parsed(graph, names, notes, found.name)
 
 

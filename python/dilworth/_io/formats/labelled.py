@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from array import array
 from collections import Counter
+from html import unescape
 
 import numpy as np
 
@@ -21,6 +22,13 @@ _MADE_UP = re.compile(
       | \[root\][ ].*                         # An id of Terraform.""",
     re.ASCII | re.DOTALL | re.IGNORECASE | re.VERBOSE,
 )
+
+
+def without_entities(text: str) -> str:
+    """Decode entities such as &amp; and &#233;. Unlike in HTML, each needs its semicolon."""
+    return (
+        re.sub(r"&#?\w{1,31};", lambda entity: unescape(entity[0]), text) if "&" in text else text
+    )
 
 
 class LabelledGraph:

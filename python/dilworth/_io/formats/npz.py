@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import io
-import math
-from collections.abc import Iterator, Mapping
-from typing import IO, Any, TypeAlias
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.lib import format as npy
@@ -37,83 +37,50 @@ def read_npz(chunks: Iterator[bytes], path: str, options: ReadOptions) -> Parsed
     """Read a NumPy file. The columns may name the array of edges, or those of the two ends."""
     columns = options.columns
     data = b"".join(chunks)  # The directory of a zip file is at its end.
+    if not is_numpy(Sample(data, path)):
+        refuse_foreign(data, path)
+        raise ParseError(path, None, "this is not a .npz or .npy file")
     notes: list[str] = []
     try:
         arrays = _Arrays(data)
         is_matrix = "format" in arrays and "shape" in arrays and not columns
         graph, labels = _from_matrix(arrays) if is_matrix else _from_edges(arrays, columns, notes)
-    except _NoArraysError:
-        refuse_foreign(data, path)
-        raise ParseError(path, None, "this is not a .npz or .npy file") from None
     except (InputError, CapacityError) as error:
         raise ParseError(path, None, error.message, error.hint) from None
     return Parsed(graph, labels.as_names(), notes)
 
 
-class _NoArraysError(Exception):
-    pass
-
-
-class _Arrays(Mapping[str, Array]):
-    """Loads an array when it is asked for, and only if it is as large as it claims and fits."""
+class _Arrays:
+    """Loads an array when it is asked for, and only if it fits in memory."""
 
     def __init__(self, data: bytes) -> None:
-        import zipfile
+        with _refusing_damage("the file"):
+            loaded = np.load(io.BytesIO(data), allow_pickle=False)
+        self._loaded = {"edges": loaded} if isinstance(loaded, np.ndarray) else loaded
+        members = [] if isinstance(loaded, np.ndarray) else loaded.zip.infolist()
+        self._sizes = {member.filename: member.file_size for member in members}
+        self.names = [name for name in self._loaded if not members or f"{name}.npy" in self._sizes]
 
-        self._data = data
-        self._archive = None
-        self._names = ["edges"]
-        if data.startswith(npy.MAGIC_PREFIX):
-            return
-        if not data.startswith(b"PK"):
-            raise _NoArraysError
-        try:
-            self._archive = zipfile.ZipFile(io.BytesIO(data))
-        except (zipfile.BadZipFile, NotImplementedError, ValueError) as error:
-            raise InputError(f"the archive is truncated or damaged: {error}") from None
-        self._names = [name[:-4] for name in self._archive.namelist() if name.endswith(".npy")]
-        if not self._names:
-            raise _NoArraysError
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._names)
-
-    def __len__(self) -> int:
-        return len(self._names)
-
-    def __contains__(self, name: object) -> bool:
-        return name in self._names
+    def __contains__(self, name: str) -> bool:
+        return name in self.names
 
     def __getitem__(self, name: str) -> Array:
         if name not in self:
-            raise InputError(f"there is no array {name!r}", f"it has {', '.join(self):.200}")
-        try:
-            if self._archive is None:
-                return _load(io.BytesIO(self._data), len(self._data), name)
-            with self._archive.open(f"{name}.npy") as stream:
-                return _load(stream, self._archive.getinfo(f"{name}.npy").file_size, name)
-        except (InputError, MemoryError):
-            raise
-        except Exception as error:
-            # The errors that zipfile, zlib and NumPy raise here have no narrower base class in
-            # common.
-            raise InputError(f"array {name!r} is damaged: {error}") from None
+            raise InputError(f"there is no array {name!r}", f"it has {', '.join(self.names):.200}")
+        _core.require_memory(self._sizes.get(f"{name}.npy", 0), 1, f"bytes of array {name!r}")
+        with _refusing_damage(f"array {name!r}"):
+            return np.asarray(self._loaded[name])
 
 
-def _load(stream: IO[bytes], size: int, name: str) -> Array:
-    is_old = npy.read_magic(stream) == (1, 0)
-    shape, _, dtype = (npy.read_array_header_1_0 if is_old else npy.read_array_header_2_0)(stream)
-    if dtype.hasobject:
-        raise InputError(
-            f"array {name!r} holds pickled objects, which are not safe to load",
-            "save it with a dtype of integers or strings",
-        )
-    needed = math.prod(max(length, 0) for length in shape) * max(dtype.itemsize, 1)
-    if needed > size:
-        raise InputError(f"array {name!r} is truncated: its shape {shape} needs {needed} bytes")
-    _core.require_memory(needed, 1, f"bytes of array {name!r}")
-    stream.seek(0)
-    return npy.read_array(stream, allow_pickle=False)
+@contextmanager
+def _refusing_damage(what: str) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:  # The errors of zipfile, zlib and NumPy share no narrower base.
+        if "allow_pickle" in str(error):
+            reason = f"{what} holds pickled objects, which are not safe to load"
+            raise InputError(reason, "save it with a dtype of integers or strings") from None
+        raise InputError(f"{what} is truncated or damaged: {error}") from None
 
 
 def _from_matrix(arrays: _Arrays) -> Labelled:
@@ -179,7 +146,7 @@ def _from_edges(arrays: _Arrays, columns: list[str], notes: list[str]) -> Labell
 
 
 def _edge_arrays(arrays: _Arrays, notes: list[str]) -> list[str]:
-    names = [name for name in arrays if name not in _COUNT_NAMES]
+    names = [name for name in arrays.names if name not in _COUNT_NAMES]
     for known in [("edges",), ("edge_index",), *_PAIRS_OF_NAMES]:
         if all(name in arrays for name in known):
             return list(known)
@@ -189,7 +156,7 @@ def _edge_arrays(arrays: _Arrays, notes: list[str]) -> list[str]:
         notes.append(f"edges lead from array {names[0]!r} to {names[1]!r}; --columns names others")
     elif len(names) != 1:
         raise InputError(
-            f"no name says which arrays have the edges: {', '.join(arrays):.200}",
+            f"no name says which arrays have the edges: {', '.join(arrays.names):.200}",
             "--columns names the array of edges, or those of the sources and the targets",
         )
     return names

@@ -22,6 +22,7 @@ from ..encoding import decode
 from ..input import Source, name_of, open_text
 from ..options import ReadOptions, read_options
 from ..output import plain_suffix
+from .name_lists import as_csv, as_one_name, below_heading, has_columns, read_rows
 from .numbers import parse_costs
 from .table import Table, as_in_graph, note_texts, read_columns, vertex_test, whole_text
 
@@ -37,8 +38,15 @@ def read_vertices(
     text = whole_text(source, encoding)
     if (paths := _json_paths(text, path)) is not None:
         return [vertex for vertices in paths for vertex in vertices], []
-    (column,), lines, notes = _core.read_vertex_list(text, path, vertex_test(names))
-    table = Table(path, names, [NameLabels(column)[:]], lines, note_texts(notes, _OPTIONS))
+    is_vertex = vertex_test(names)
+    rows = below_heading(read_rows(text, path, is_vertex, as_one_name), is_vertex)
+    lines = np.array([line for line, row in rows for _ in row], np.int64)
+    table = Table(path, names, [[name for _, row in rows for name in row]], lines, [])
+    if has_columns(text, rows, is_vertex):
+        kind = _core.TableKind.vertices
+        cells, lines, notes = read_columns(iter([text]), path, kind, ReadOptions(), names)
+        if lines.size:
+            table = Table(path, names, cells, lines, note_texts(notes, _OPTIONS))
     try:
         return unwrap(labels).take(table.ids(0)), _notes_of(table)
     except ParseError as error:
@@ -51,8 +59,7 @@ def read_pairs(
     source: Source, labels: Sequence[Any], encoding: str | None
 ) -> tuple[Ids, Ids, list[str]]:
     """Return the ids of the source and of the target in each row of a table, and notes."""
-    options = read_options(None, None, None, None, 1)
-    table = _read_table(source, _core.TableKind.pairs, labels, encoding, options)
+    table = _read_table(source, _core.TableKind.pairs, labels, encoding, ReadOptions())
     return table.ids(0), table.ids(1), _notes_of(table)
 
 
@@ -124,8 +131,8 @@ def read_paths(source: Source, labels: Sequence[Any], encoding: str | None) -> l
     text = whole_text(source, encoding)
     if (paths := _json_paths(text, path)) is not None:
         return paths
-    rows = _core.read_name_rows(text, path, vertex_test(names), plain_suffix(path) == ".csv")
-    paths = [[as_in_graph(name, names) for name in row] for row in rows]
+    rows = read_rows(text, path, vertex_test(names), *[as_csv] * (plain_suffix(path) == ".csv"))
+    paths = [[as_in_graph(name, names) for name in row] for _, row in rows]
     # The counted form starts with the number of paths, which may also be the name of a vertex.
     count = str(len(paths) - 1)
     is_needed = names.id_of(count) is not None and not any(count in row for row in paths[1:])

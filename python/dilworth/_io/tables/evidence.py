@@ -54,7 +54,7 @@ def judge_edges(
     """
     has_headings = headings is not None
     try:
-        names, format, notes = _read_columns(columns, headings, is_from_file)
+        names, notes, format = _read_columns(columns, headings, is_from_file)
     except ParseError as error:
         row = None if error.line is None else error.line - 1 - has_headings
         advice = error.hint.partition(";")[0]
@@ -66,17 +66,17 @@ def judge_edges(
 
 def _read_columns(
     columns: Sequence[Sequence[Any]], headings: Sequence[str] | None, is_from_file: bool
-) -> tuple[_core.Names, _core.Format, list[str]]:
+) -> tuple[_core.Names, list[str], _core.Format]:
     options = read_options(None, None, ",", headings is not None, 1).for_core()
     try:
         return _core.read_graph(as_csv(columns, headings), "", options)[1:]
     except ParseError as error:
         if is_from_file or not (word := _WORD_FOR_MISSING.match(error.args[2])):
             raise
-    _, names, format, notes = _core.read_graph(
+    _, names, notes, format = _core.read_graph(
         as_csv(columns, headings, csv.QUOTE_ALL), "", options
     )
-    return names, format, [*notes, f"{word[1]} was read as a vertex, and not as a missing value"]
+    return names, [*notes, f"{word[1]} was read as a vertex, and not as a missing value"], format
 
 
 def as_csv(

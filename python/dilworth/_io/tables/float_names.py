@@ -12,6 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ... import _core
+from ..._base.arguments import Ids
 from ..._base.edges import edge_tails
 from ..._base.labels import NameLabels
 from ..parsed import Parsed
@@ -43,6 +44,13 @@ def note_on_float_names(integers: dict[str, str]) -> str:
     )
 
 
+def without_floats(labels: NameLabels) -> tuple[NameLabels, Ids]:
+    """Return the distinct names once ``7.0`` is ``7``, and the new id of each old name."""
+    names = [name[:-2] if _WHOLE_FLOAT.fullmatch(name) else name for name in labels]
+    merged = NameLabels(_core.Names(dict.fromkeys(names)))
+    return merged, merged.find(names)
+
+
 def merge_float_names(parsed: Parsed) -> Parsed:
     """Return the graph of an edge list, with ``7.0`` and ``7`` as one vertex where they are one.
 
@@ -58,8 +66,6 @@ def merge_float_names(parsed: Parsed) -> Parsed:
     integers = find_float_names(labels.take(np.unique(tails)), labels.take(np.unique(heads)))
     if not integers:
         return parsed
-    names = [name[:-2] if _WHOLE_FLOAT.fullmatch(name) else name for name in labels]
-    merged = NameLabels(_core.Names(dict.fromkeys(names)))
-    ids = merged.find(names)
+    merged, ids = without_floats(labels)
     graph = _core.Graph.from_edges(len(merged), ids[tails], ids[heads])
     return Parsed(graph, merged.as_names(), [*parsed.notes, note_on_float_names(integers)])

@@ -141,7 +141,9 @@ def _find_layout(
     top = frame.top(_ROWS_IN_SAMPLE).columns()
     rows = [list(map(as_text, row)) for row in zip(*top, strict=True)]
     is_vertex = None if vertices is None else vertices.__contains__
-    layout = _core.find_layout([frame.texts, *rows], kind, options, is_vertex, are_costs)
+    layout = _core.find_layout(
+        [frame.texts, *rows], _core.TableRequest(kind, options, is_vertex, are_costs)
+    )
     if max(layout.positions) >= len(frame.headings):
         raise InputError("beside its row numbers, the table has too few columns")
     for position in layout.positions:

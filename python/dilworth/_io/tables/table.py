@@ -68,9 +68,8 @@ def read_columns(
     the table defines a flow.
     """
     is_vertex = None if labels is None else vertex_test(labels)
-    columns, lines, notes = _core.read_columns(
-        chunks, path, kind, options.for_core(), is_vertex, skips_lone_vertices, are_costs
-    )
+    request = _core.TableRequest(kind, options.for_core(), is_vertex, are_costs)
+    columns, lines, notes = _core.read_columns(chunks, path, request, skips_lone_vertices)
     return [NameLabels(names)[:] for names in columns], lines, notes
 
 
