@@ -71,7 +71,9 @@ class ReadOptions:
 
 _NamedGraph: TypeAlias = tuple[Graph, Names, list[str], Format]
 
-def read_dot(chunks: _Chunks, path: str, /) -> tuple[_NamedGraph, list[tuple[int, bool, str]]]: ...
+def read_dot(
+    chunks: _Chunks, path: str, /
+) -> tuple[_NamedGraph, list[tuple[int, bool, bool, str]]]: ...
 def read_gfa_with_tags(
     chunks: _Chunks, path: str, /
 ) -> tuple[_NamedGraph, list[tuple[str, int, int | None, dict[str, str]]], set[str]]: ...

@@ -61,7 +61,7 @@ constexpr std::array kOpenings{"%%matrixmarket",
                                "@startuml",
                                "\\documentclass",
                                "\\begin{"};
-constexpr std::array kExtensions{".sif", ".lgl", ".tgf", ".fa", ".fasta", ".fastq", ".g6"};
+constexpr std::array kExtensions{".gaf", ".sif", ".lgl", ".tgf", ".fa", ".fasta", ".fastq", ".g6"};
 
 }  // namespace
 

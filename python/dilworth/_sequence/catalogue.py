@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -12,12 +13,14 @@ from .._base.errors import InputError, InputTypeError, ParseError
 from .._io.input import Source, name_of, open_text
 
 _MOST_NAMES_SHOWN = 8
+#: vg calls a fragment of a haplotype sample#haplotype#contig#start, which a range may follow.
+VG_FRAGMENT = re.compile(r"([^#]+#[0-9]+#[^#]+)#([0-9]{1,18})(?=$|[\[:])")
 
 
 class Piece(NamedTuple):
     """A P line, a W line, or segments that follow each other on a stable sequence of an rGFA."""
 
-    #: P or W, or S for a stable sequence.
+    #: P or W, or for a stable sequence R if its rank is 0, and else S.
     type: str
     haplotype: str
     #: The name of the haplotype, with any range that the line gives.
@@ -31,6 +34,28 @@ class Piece(NamedTuple):
     fault: str
 
 
+def _placed(piece: Piece) -> Piece:
+    """Make a fragment that vg has named a piece of its contig."""
+    fragment = VG_FRAGMENT.fullmatch(piece.haplotype)
+    if piece.type != "P" or not fragment:
+        return piece
+    start = int(fragment[2])
+    end = None if piece.end is None else start + piece.end
+    return piece._replace(haplotype=fragment[1], start=start + (piece.start or 0), end=end)
+
+
+def _fragment_of(piece: Piece) -> str:
+    """Return the name of a fragment of vg without any range, or else that of the haplotype."""
+    fragment = VG_FRAGMENT.match(piece.name)
+    return fragment[0] if fragment else piece.haplotype
+
+
+def _assembly_of(piece: Piece) -> str:
+    """Return what the contigs of one assembly share: their rank 0, or their sample#haplotype#."""
+    prefix = piece.haplotype[: piece.haplotype.rfind("#") + 1]
+    return "" if piece.type == "R" else prefix or piece.haplotype
+
+
 class Catalogue:
     """The pieces of every haplotype of the file called `path`, as the core has read them."""
 
@@ -38,7 +63,7 @@ class Catalogue:
         self, path: str, pieces: Sequence[tuple[Any, ...]], successors: Ids, segments: Ids
     ) -> None:
         self.path = path
-        self._pieces = [Piece(*piece) for piece in pieces]
+        self._pieces = [_placed(Piece(*piece)) for piece in pieces]
         self._successors, self._segments = successors, segments
 
     def state(self) -> tuple[Any, ...]:
@@ -55,7 +80,8 @@ class Catalogue:
         of_line: dict[str, list[Piece]] = {}
         of_haplotype: dict[str, list[Piece]] = {}
         for piece in self._pieces:
-            of_line.setdefault(piece.name, []).append(piece)
+            for name in {piece.name, _fragment_of(piece)}:
+                of_line.setdefault(name, []).append(piece)
             of_haplotype.setdefault(piece.haplotype, []).append(piece)
         return of_line | of_haplotype
 
@@ -63,11 +89,19 @@ class Catalogue:
     def _ending_in(self) -> dict[str, list[str]]:
         """The haplotypes for each text that follows a # in their names."""
         found: dict[str, list[str]] = {}
-        for name in self.names:
+        for name in dict.fromkeys([*self.names, *map(_fragment_of, self._pieces)]):
             parts = name.split("#")
             for first in range(1, len(parts)):
                 found.setdefault("#".join(parts[first:]), []).append(name)
         return found
+
+    def contigs_beside(self, name: str) -> tuple[str, ...]:
+        """Return the haplotypes of the same assembly as the one that has this full name."""
+        if name not in self._pieces_of:
+            return ()
+        first = self._pieces_of[name][0]
+        pieces = (piece for piece in self._pieces if _assembly_of(piece) == _assembly_of(first))
+        return tuple(dict.fromkeys(piece.haplotype for piece in pieces))
 
     def find(self, name: str | None, reference: str) -> tuple[list[Piece], list[str]]:
         """Return the pieces that a name stands for, and a note if the name is not a full one."""

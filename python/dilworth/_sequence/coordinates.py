@@ -129,6 +129,14 @@ class Coordinates:
         return self._reference if self._system.is_reference_first else None
 
     @property
+    def reference_contigs(self) -> tuple[str, ...]:
+        """The haplotypes of the reference's assembly, even if the reference is not path 1.
+
+        Their names agree up to the last ``#``, or else they have rank 0 in an rGFA.
+        """
+        return self._catalogue.contigs_beside(self._reference) if self._catalogue else ()
+
+    @property
     def notes(self) -> tuple[str, ...]:
         """What the reader assumed or left out, and whether the reference could not be path 1."""
         return self._notes

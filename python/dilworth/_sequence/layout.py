@@ -8,7 +8,7 @@ import numpy as np
 
 from .._base.arguments import Ids, Offsets
 from .._base.words import counted
-from .catalogue import Catalogue, Piece
+from .catalogue import VG_FRAGMENT, Catalogue, Piece
 
 
 class Layout(NamedTuple):
@@ -26,7 +26,7 @@ def lay_out(
     parts: list[Layout] = []
     #: The lines to which each assumption applies.
     assumed: dict[str, list[int]] = {}
-    end = 0
+    end, vg_start = 0, ""
     for piece in pieces:
         segments, is_reversed = catalogue.steps_of(piece)
         sizes = lengths[segments]
@@ -35,6 +35,10 @@ def lay_out(
         end = start + length
         if assumption:
             assumed.setdefault(assumption, []).append(piece.line)
+        if piece.type == "P" and (fragment := VG_FRAGMENT.match(piece.name)) and int(fragment[2]):
+            vg_start = vg_start or fragment[2]
+            guess = f"the fourth field of a name, such as {vg_start}, is its start, as in vg"
+            assumed.setdefault(guess, []).append(piece.line)
         has_bases = sizes > 0
         if not has_bases.all():
             assumed.setdefault("a segment without a length counts as 0 bases", []).append(

@@ -14,7 +14,7 @@ from .._io.output import is_compressed, plain_suffix
 _OTHER_SUFFIXES = {
     "tables": ".psv .orc .avro .jsonl .toml .duckdb .sql .rds .rdata",
     "graphs": ".gxl .gt .xgmml .cyjs .owl .rdf .ttl",
-    "sequences": ".rgfa .gfa2 .gaf .gam .paf .sam .fastg .vcf .bcf .bed .gff .gff3 .gtf",
+    "sequences": ".rgfa .gfa2 .gam .fastg .vcf .bcf .bed .gff .gff3 .gtf",
     "pictures": ".svg .svgz .png .pdf .jpg .jpeg .gif .bmp .tif .tiff .webp .ps .eps",
     "documents": ".docx .doc .odt .rtf .pptx",
     # The four compressions that are written come here only after another one, as in x.gz.gz.
@@ -49,7 +49,7 @@ _HONOURED: dict[str, _Honoured] = {
         **dict.fromkeys(_TABLE, (None, "table")),
         ".gfa": ("gfa",),
         ".rgfa": ("gfa",),
-        ".bed": ("bed",),
+        ".bed": ("bed", "bed6"),
     },
     "cover": {
         **dict.fromkeys(_TABLE, (None, "text", "counted")),

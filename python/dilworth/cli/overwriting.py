@@ -42,9 +42,9 @@ def is_same_file(output: str, source: str) -> bool:
 
 
 def _edits_file(command: str, options: Mapping[str, Any]) -> bool:
-    """Tell whether the output is a copy of FILE that lacks nothing but redundant edges."""
-    if command == "reduce":  # It makes a copy when it sees that the output is FILE.
-        return not options["removed"]
+    """Tell whether the output is the graph of FILE again, with other edges or with additions."""
+    if command in ("reduce", "closure", "sparsify"):
+        return not options.get("removed")
     return command in ("cover", "coords") and options["output_format"] == "gfa"
 
 

@@ -105,6 +105,10 @@ def test_no_command_writes_over_any_name_of_an_input(cli, refused, use):
     command, *arguments = use.split()
     inputs = [word for word in arguments if Path(word).exists()]
     cli(command, *arguments, "-o", "result")
+    if command in ("closure", "sparsify"):  # These write the graph back, as `reduce` does.
+        cli(command, *arguments, "-o", "graph")
+        assert Path("graph").read_text() == Path("result").read_text()
+        return
     Path("here").symlink_to(".")
     for name in inputs:
         Path(f"soft-{name}").symlink_to(name)

@@ -190,7 +190,7 @@ void DotLexer::read_quoted() {
       rest_.remove_prefix(end + 2);
       continue;
     }
-    if (stop.empty()) joined_ += '\n';
+    if (stop.empty()) joined_ += lines_.line_break();
     if (!continue_on_next_line()) fail("a quote is opened and not closed");
   }
 }

@@ -59,8 +59,7 @@ struct Block {
 
 /// The attributes of a statement that have a bearing on the result.
 struct Attributes {
-  std::optional<std::string> label;
-  bool is_label_html = false;
+  std::vector<DotLabel> labels;
   std::optional<bool> is_invisible;
   std::optional<std::string> key;
   /// Where the brackets are, if there are any.
@@ -259,9 +258,9 @@ class DotParser {
     const bool has_label = operand.kind == DotOperand::Kind::kList && !has_arrow;
     const Attributes attributes = read_attributes(has_label && listener_ == nullptr);
     if (has_arrow || attributes.extent) block.is_group = false;
-    if (attributes.label) {
+    for (const DotLabel& label : attributes.labels) {
       for (std::size_t i = operand.run.first; i < operand.run.end; ++i) {
-        result_.labels.push_back({mentions_[i], attributes.is_label_html, *attributes.label});
+        result_.labels.emplace_back(label).vertex = mentions_[i];
       }
     }
     if (listener_ != nullptr && has_arrow) report_statement(attributes);
@@ -341,23 +340,30 @@ class DotParser {
     Attributes attributes;
     const TextPlace start = tokens_.start();
     while (tokens_.accept(DotToken::kOpenBracket)) {
-      while (!tokens_.accept(DotToken::kCloseBracket)) {
+      for (bool is_separated = true; !tokens_.accept(DotToken::kCloseBracket);) {
         tokens_.take_id(key_);
         if (tokens_.accept(DotToken::kEquals)) {
-          const bool is_html = tokens_.token() == DotToken::kHtml;
-          tokens_.take_id(id_);
-          if (key_ == "style") attributes.is_invisible = is_invisible_style(id_);
-          if (key_ == "key") attributes.key = id_;
-          if (key_ == "label" && needs_label) {
-            attributes.label = id_;
-            attributes.is_label_html = is_html;
-          }
+          read_value(attributes, needs_label);
+        } else if (!is_separated) {
+          tokens_.fail(in_quotes(key_) + " follows an attribute, and has no value",
+                       "within a quoted text, write a quote as \\\"");
         }
-        if (!tokens_.accept(DotToken::kComma)) tokens_.accept(DotToken::kSemicolon);
+        is_separated = tokens_.accept(DotToken::kComma) || tokens_.accept(DotToken::kSemicolon);
       }
       attributes.extent = {start, tokens_.previous_end()};
     }
     return attributes;
+  }
+
+  /// Reads the value of the attribute `key_`.
+  void read_value(Attributes& attributes, bool needs_label) {
+    const bool is_html = tokens_.token() == DotToken::kHtml;
+    tokens_.take_id(id_);
+    if (key_ == "style") attributes.is_invisible = is_invisible_style(id_);
+    if (key_ == "key") attributes.key = id_;
+    if (needs_label && (key_ == "label" || key_ == "name")) {
+      attributes.labels.push_back({kNoVertex, key_ == "name", is_html, id_});
+    }
   }
 
   /// Skips the text after the graph's closing brace, and refuses it if it could be more of the

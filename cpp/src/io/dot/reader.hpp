@@ -13,9 +13,10 @@
 
 namespace dilworth {
 
-/// The value of a vertex's attribute "label", with its escapes or its markup.
+/// The value of a vertex's attribute "label" or "name", with its escapes or its markup.
 struct DotLabel {
   Vertex vertex;
+  bool is_name;
   /// Whether it was in angle brackets.
   bool is_html;
   std::string text;

@@ -286,6 +286,13 @@ GfaGraph read_gfa(LineReader& lines, GfaObserver* observer) {
           std::move(records.defined)};
 }
 
+void check_name_for_gaf(const LineReader& lines, std::string_view name) {
+  if (fits_in_gaf_path(name)) return;
+  lines.fail("segment " + in_quotes(name) +
+                 " cannot be named in GAF, whose paths allow no space, < or > in a name",
+             "rename the segment");
+}
+
 std::string_view take_sequence(const LineReader& lines, std::string_view name,
                                std::string_view& fields) {
   const std::string_view bases = trim(take_until(fields, '\t'));

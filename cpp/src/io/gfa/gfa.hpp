@@ -57,4 +57,12 @@ GfaGraph read_gfa(LineReader& lines, GfaObserver* observer = nullptr);
 std::string_view take_sequence(const LineReader& lines, std::string_view name,
                                std::string_view& fields);
 
+/// Returns whether GAF can hold the name in a path, where < and > part the steps.
+inline bool fits_in_gaf_path(std::string_view name) {
+  return name.find_first_of("<> ") == std::string_view::npos;
+}
+
+/// Refuses the current line unless its segment's name fits in such a path.
+void check_name_for_gaf(const LineReader& lines, std::string_view name);
+
 }  // namespace dilworth

@@ -34,6 +34,7 @@ void HaplotypeStore::add_segment(std::string_view tags, std::int64_t line) {
     StoredPiece& common = found->second.common;
     common.name = common.haplotype = name;
     common.line = line;
+    if (find_count_tag(tags, "SR:i:") == 0) common.type = 'R';
     if (is_wanted(common.name)) common.steps.emplace();
   }
   auto& [common, segments] = found->second;

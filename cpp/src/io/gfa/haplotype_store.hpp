@@ -20,7 +20,7 @@
 namespace dilworth {
 
 struct StoredPiece {
-  /// P or W, or S for a stable sequence.
+  /// P or W, or for a stable sequence R if its rank is 0, and else S.
   char type = 'S';
   /// These are as in `PathFields`, but in UTF-8.
   std::string haplotype;

@@ -10,6 +10,7 @@
 #include "io/gfa/haplotypes.hpp"
 #include "io/gfa/records.hpp"
 #include "io/gfa/reference.hpp"
+#include "io/gfa/stated_overlaps.hpp"
 #include "io/text/text.hpp"
 
 namespace dilworth {
@@ -21,7 +22,11 @@ constexpr Offset kLongestSegment = Offset{1} << 32;
 class SequenceCollector : public GfaObserver {
  public:
   SequenceCollector(const LineReader& lines, const SequenceOptions& options, HaplotypeStore* store)
-      : lines_(lines), options_(options), store_(store), chooser_(lines, options.reference) {}
+      : lines_(lines),
+        options_(options),
+        store_(store),
+        chooser_(lines, options.reference),
+        overlaps_(lines) {}
 
   void on_header(std::string_view tags) override { chooser_.add_header(tags); }
 
@@ -29,11 +34,7 @@ class SequenceCollector : public GfaObserver {
     const std::string_view bases = take_sequence(lines_, name, fields);
     if (options_.needs_bases) {
       if (bases == "*") lines_.fail("segment " + in_quotes(name) + " has no bases");
-      if (name.find_first_of("<>") != std::string_view::npos) {
-        lines_.fail("segment " + in_quotes(name) +
-                        " cannot be named in GAF, where < and > part the steps of a path",
-                    "rename the segment");
-      }
+      check_name_for_gaf(lines_, name);
       bases_.push_back(bases);
     }
     const bool has_bases = options_.needs_bases || (bases != "*" && !bases.empty());
@@ -49,13 +50,12 @@ class SequenceCollector : public GfaObserver {
 
   void on_link(std::string_view fields) override {
     const std::string_view overlap = trim(take_until(fields, '\t'));
-    if (overlap.find_first_of("123456789") == std::string_view::npos) return;
-    lines_.fail(
-        "the link has an overlap of " + in_quotes(overlap) + ", and its segments must not overlap",
-        "make the graph blunt first");
+    refuse_overlap("link", overlap);
+    overlaps_.add_link(overlap);
   }
 
   void on_path(char type, std::string_view fields) override {
+    if (type == 'P') refuse_overlap("path", overlap_of_path(fields));
     const PathFields path(type, fields);
     chooser_.add_path(path);
     if (store_ != nullptr) store_->add_path(path, lines_.line_number());
@@ -77,6 +77,7 @@ class SequenceCollector : public GfaObserver {
                                   " with no bases and no length, the first on line " +
                                   std::to_string(first_empty_line_));
     }
+    overlaps_.finish(gfa.digraph.notes);
     find_reference(gfa, graph);
     if (store_ != nullptr) store_->finish(gfa, graph.lengths);
     graph.digraph = std::move(gfa.digraph);
@@ -85,6 +86,13 @@ class SequenceCollector : public GfaObserver {
   }
 
  private:
+  void refuse_overlap(const std::string& record, std::string_view cigar) const {
+    if (!is_overlap(cigar)) return;
+    lines_.fail("the " + record + " has an overlap of " + in_quotes(cigar) +
+                    ", and its segments must not overlap",
+                "make the graph blunt first");
+  }
+
   /// Returns the value of the LN tag, or 0 if there is none.
   Offset tagged_length(std::string_view name, std::string_view tags) const {
     const std::optional<Offset> length = find_count_tag(tags, "LN:i:");
@@ -142,6 +150,7 @@ class SequenceCollector : public GfaObserver {
   const SequenceOptions& options_;
   HaplotypeStore* store_;
   ReferenceChooser chooser_;
+  StatedOverlaps overlaps_;
   /// The lengths and the bases of the segments, in the order of the S lines.
   std::vector<Offset> lengths_;
   Names bases_;

@@ -75,7 +75,10 @@ bool next_row(LineReader& lines, Dialect dialect, Cells& cells) {
       lines.fail("the row has successors and no vertex before them");
     }
     erase_if(cells, [](const std::string& cell) { return cell.empty(); });
-    if (!cells.empty()) return true;
+    if (cells.empty()) continue;
+    const std::optional<Objection> objection = object_to_split_tuple(cells[0]);
+    if (objection && trim(line).front() == '(') lines.fail(objection->reason, objection->hint);
+    return true;
   }
   return false;
 }
@@ -174,8 +177,24 @@ bool is_special_target(std::string_view name) {
          name.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ_", 1) == std::string_view::npos;
 }
 
+/// An escaped space is held as this character, which no text has, while a rule is split.
+constexpr char kHeldSpace = '\0';
+
+/// Compilers write a space, a # and a $ in a file's name as "\ ", "\#" and "$$".
+std::string without_escapes(std::string_view name) {
+  std::string plain;
+  for (std::size_t i = 0; i < name.size(); ++i) {
+    const char next = i + 1 < name.size() ? name[i + 1] : ' ';
+    if (name[i] == '\\' ? next == kHeldSpace || next == '#' : name[i] == '$' && next == '$') ++i;
+    plain += name[i] == kHeldSpace ? ' ' : name[i];
+  }
+  return plain;
+}
+
 /// Make's rules have blanks between names, and lists written by hand also commas and brackets.
 void split_names_of_rule(std::string text, const LineReader& lines, Cells& names) {
+  for (std::size_t at = 0; (at = text.find("\\ ", at)) != std::string::npos;)
+    text[++at] = kHeldSpace;
   if (starts_with(trim(text), "[") && ends_with(trim(text), "]")) {
     text[text.find('[')] = text[text.rfind(']')] = ' ';
     // Python and YAML may put the items of a list in single quotes.
@@ -191,12 +210,12 @@ void split_names_of_rule(std::string text, const LineReader& lines, Cells& names
     if (c == '"') is_quoted = !is_quoted;
     if (!is_quoted && (c == ',' || c == '\t')) c = ' ';
   }
-  if (text.find("\\ ") != std::string::npos) {
-    lines.fail("a space after a backslash cannot be read", "put such a name in double quotes");
-  }
   if (!split_cells(text, Dialect(), names)) lines.fail("a quote is opened and not closed");
   erase_if(names, [](const std::string& name) { return name.empty() || name == "|"; });
-  for (const std::string& name : names) check_name_of_rule(name, text, lines);
+  for (std::string& name : names) {
+    check_name_of_rule(name, text, lines);
+    name = without_escapes(name);
+  }
 }
 
 void read_rules(LineReader& lines, AdjacencyBuilder& builder) {

@@ -195,7 +195,8 @@ bool are_rules(const Lines& lines) {
     // A Makefile rule can have several targets, as in "a.o b.o: c.h". Words with no dot among them,
     // or with the punctuation of a table, are more likely prose or a row of cells.
     if (target.find_first_of(",;\t\"{") != std::string_view::npos) return false;
-    if (contains(target, ' ') && !contains(target, '.')) return false;
+    if (contains(target, ' ') && target.find_first_of(".\\") == std::string_view::npos)
+      return false;
     targets.insert(target);
     ++rules;
   }
@@ -212,6 +213,9 @@ std::optional<Objection> object_to_shape(const Lines& lines, bool is_flow) {
   }
   const Dialect dialect = guess_dialect(lines);
   const Rows rows = split_rows(lines, dialect);
+  if (!rows.empty() && starts_with(lines[rows[0].line - 1], "(")) {
+    if (auto objection = object_to_split_tuple(rows[0][0])) return objection;
+  }
   if (rows.size() > 1 && looks_like_matrix(rows)) {
     return Objection{"this looks like a dense adjacency matrix",
                      "--format matrix reads an edge from row to column for each entry but 0"};

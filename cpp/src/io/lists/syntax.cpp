@@ -116,11 +116,19 @@ std::optional<Objection> object_to_cell(std::string_view cell) {
         in_quotes(cell) + " is not a vertex, so this looks like a format with brackets or keys",
         "--format names the format; or else convert the file to an edge list"};
   }
+  if (auto objection = object_to_split_tuple(cell)) return objection;
   if (cell.back() == ':') {
     return Objection{in_quotes(cell) + " ends in a colon, as in the rule 'target: prerequisites'",
                      "--format adjacency reads such rules"};
   }
   return std::nullopt;
+}
+
+std::optional<Objection> object_to_split_tuple(std::string_view cell) {
+  if (!starts_with(cell, "(") || contains(cell, ')')) return std::nullopt;
+  return Objection{
+      in_quotes(cell) + " looks like the start of a tuple that the delimiter has split",
+      "write the file with tabs between the names, as NetworkX does with delimiter='\\t'"};
 }
 
 std::optional<Objection> object_to_lone_cell(std::string_view cell) {

@@ -58,11 +58,11 @@ void TableReader::split_row_of_several_lines(std::string_view first_line) {
   std::string row(first_line);
   // `line_` points into the line reader's buffer, which reading more lines may overwrite.
   line_ = {};
-  std::string_view line;
-  for (int i = 1; layout_.dialect.delimiter != ' ' && i < kMostLinesInRow && lines_.next(line);
-       ++i) {
-    row.append("\n").append(line);
-    ++breaks_in_row_;
+  for (std::string_view line;
+       layout_.dialect.delimiter != ' ' && ++breaks_in_row_ < kMostLinesInRow;) {
+    row += lines_.line_break();
+    if (!lines_.next(line)) break;
+    row += line;
     if (contains(line, '"') && split_cells(row, layout_.dialect, cells_)) return;
   }
   throw ParseError(lines_.path(), first, "a quote is opened and not closed",

@@ -47,6 +47,11 @@ std::vector<std::string_view> LineReader::first_lines() {
   return lines;
 }
 
+std::string_view LineReader::line_break() const {
+  if (std::binary_search(lone_returns_.begin(), lone_returns_.end(), line_number_)) return "\r";
+  return next_ > 1 && buffer_[next_ - 2] == '\r' ? "\r\n" : "\n";
+}
+
 std::optional<Note> LineReader::note_on_encoding(const Names& names) const {
   return encoding_note_ && !is_ascii(joined(names)) ? encoding_note_ : std::nullopt;
 }
@@ -59,6 +64,7 @@ bool LineReader::refill() {
   buffer_.erase(buffer_.begin(), buffer_.begin() + static_cast<Offset>(lines_end_));
   data_end_ -= lines_end_;
   next_ = lines_end_ = 0;
+  lone_returns_.clear();
   while (lines_end_ == 0 && !at_end_) {
     if (data_end_ > kLongestLine) {
       throw ParseError(path_, line_number_ + 1, "the line is longer than the limit of 2 GiB");
@@ -105,8 +111,13 @@ void LineReader::check_is_text(std::size_t from) const {
 void LineReader::turn_lone_returns_into_newlines(std::size_t from) {
   const std::string_view data(buffer_.data(), data_end_);
   if (data.find('\r', from) == std::string_view::npos) return;
+  std::int64_t line = line_number_ + 1;  // No line ends before `from`.
   for (std::size_t i = from; i + 1 < data_end_; ++i) {
-    if (buffer_[i] == '\r' && buffer_[i + 1] != '\n') buffer_[i] = '\n';
+    if (buffer_[i] == '\r' && buffer_[i + 1] != '\n') {
+      buffer_[i] = '\n';
+      lone_returns_.push_back(line);
+    }
+    line += buffer_[i] == '\n' ? 1 : 0;
   }
 }
 

@@ -57,6 +57,9 @@ class LineReader {
     ++line_number_;
   }
 
+  /// Returns what ended the line that `next` gave last. Within quotes it is part of a name.
+  std::string_view line_break() const;
+
   /// Returns the first lines, for telling formats apart. Call it before `next`, which ends their
   /// validity.
   std::vector<std::string_view> first_lines();
@@ -83,6 +86,8 @@ class LineReader {
   std::optional<Note> encoding_note_;
   /// Holds unread whole lines in [next_, lines_end_), and the start of another up to data_end_.
   std::vector<char> buffer_;
+  /// The numbers of the lines in the buffer that ended in a lone CR, which is now an LF.
+  std::vector<std::int64_t> lone_returns_;
   std::size_t next_ = 0;
   std::size_t lines_end_ = 0;
   std::size_t data_end_ = 0;

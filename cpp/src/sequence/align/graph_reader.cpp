@@ -10,6 +10,7 @@
 #include "dilworth/base/errors.hpp"
 #include "io/gfa/gfa.hpp"
 #include "io/gfa/records.hpp"
+#include "io/gfa/stated_overlaps.hpp"
 #include "io/text/text.hpp"
 #include "sequence/align/graph_builder.hpp"
 
@@ -21,7 +22,7 @@ constexpr const char* kMakeBlunt =
 
 /// Returns the length of an overlap such as `30M`, or nothing if it has gaps or is no CIGAR.
 std::optional<std::int32_t> parse_overlap(std::string_view cigar) {
-  if (cigar.find_first_of("123456789") == std::string_view::npos) return 0;
+  if (!is_overlap(cigar)) return 0;
   Offset total = 0;
   for (const char *at = cigar.data(), *const end = at + cigar.size(); at != end;) {
     std::int32_t length = 0;
@@ -32,10 +33,6 @@ std::optional<std::int32_t> parse_overlap(std::string_view cigar) {
     at = letter + 1;
   }
   return static_cast<std::int32_t>(total);
-}
-
-bool fits_in_gaf_path(std::string_view name) {
-  return name.find_first_of("<>") == std::string_view::npos;
 }
 
 /// Collects the tags SN, SO and SR of an rGFA file, for as long as every segment has them.
@@ -85,6 +82,7 @@ class SegmentGraphReader : public GfaObserver {
   SegmentGraph read() && {
     GfaRecords gfa = read_gfa_records(lines_, this);
     notes_.insert(notes_.end(), gfa.notes.begin(), gfa.notes.end());
+    stated_.finish(notes_);
     SegmentGraph graph = std::move(segments_).finish();
     note_empty_segments(graph);
     graph.origins = std::move(origins_).finish(graph.storage);
@@ -111,11 +109,7 @@ class SegmentGraphReader : public GfaObserver {
 
   void on_segment(std::string_view name, std::string_view fields) override {
     std::string_view bases = take_sequence(lines_, name, fields);
-    if (!fits_in_gaf_path(name)) {
-      lines_.fail("segment " + in_quotes(name) +
-                      " cannot be named in GAF, where < and > part the steps of a path",
-                  "rename the segment");
-    }
+    check_name_for_gaf(lines_, name);
     if (bases == "*") bases = {};
     if (bases.empty() && num_empty_++ == 0) {
       first_empty_line_ = lines_.line_number();
@@ -130,10 +124,15 @@ class SegmentGraphReader : public GfaObserver {
     const std::string_view cigar = trim(take_until(fields, '\t'));
     const std::optional<std::int32_t> length = parse_overlap(cigar);
     if (!length) lines_.fail("the overlap " + in_quotes(cigar) + " is not all matches", kMakeBlunt);
+    stated_.add_link(cigar);
     ++num_links_;
     if (*length == 0) return;
     overlaps_.resize(num_links_);
     overlaps_.back() = {*length, lines_.line_number()};
+  }
+
+  void on_path(char type, std::string_view fields) override {
+    if (type == 'P') stated_.add(overlap_of_path(fields));
   }
 
  private:
@@ -185,6 +184,7 @@ class SegmentGraphReader : public GfaObserver {
 
   LineReader lines_;
   std::vector<std::string>& notes_;
+  StatedOverlaps stated_{lines_};
   SegmentsBuilder segments_;
   OriginCollector origins_;
   /// The overlap of each L line, up to the last that has one.

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from operator import itemgetter
 
 from ... import _core
-from ..format import SAMPLE_SIZE, Sample
+from ..format import SAMPLE_SIZE, Sample, opens_with
 from ..options import ReadOptions
 from ..parsed import Parsed
 from .dot_start import starts_as_dot
@@ -36,15 +37,18 @@ _TAG = re.compile(r"<[^<>]*>")
 _BREAKING_TAG = re.compile(r"<(br|td|tr)\b[^<>]*>", re.IGNORECASE)
 
 
-def is_dot(file: Sample) -> bool:
-    return starts_as_dot(file.start[:SAMPLE_SIZE])
+def is_dot(file: Sample) -> object:
+    """A malformed head counts too, so that the error comes from the parser of DOT."""
+    has_head = opens_with(r"(strict\s+)?digraph\s[^{\n]*\{(\s*$|.*->)")
+    return starts_as_dot(file.start[:SAMPLE_SIZE]) or has_head(file)
 
 
 def read_dot(chunks: Iterator[bytes], path: str, options: ReadOptions) -> Parsed:
     """Read one digraph. The columns may say whether ids or labels name the vertices."""
     labelled = LabelledGraph(options.columns)
     digraph, labels = _core.read_dot(chunks, path)
-    for vertex, is_html, label in labels:
+    # A label replaces the attribute "name", in which igraph keeps its names.
+    for vertex, _, is_html, label in sorted(labels, key=itemgetter(1), reverse=True):
         labelled.set_label(vertex, _plain_text(label, is_html))
     return labelled.rename(Parsed(*digraph[:3]))
 

@@ -61,7 +61,7 @@ class _Reader:
     def read(self, graph: LabelledGraph, notes: list[str]) -> Parsed:
         self._collect_records()
         self._check_graph()
-        self._add_nodes(graph, notes)
+        self._add_nodes(graph)
         for position, edge in self._records["edge"]:
             for key, ends in (("source", graph.tails), ("target", graph.heads)):
                 if key not in edge:
@@ -121,22 +121,16 @@ class _Reader:
                 f"{hint}; if each edge leads from its source to its target, write 'directed 1'",
             )
 
-    def _add_nodes(self, graph: LabelledGraph, notes: list[str]) -> None:
-        nodes, edges = self._records["node"], self._records["edge"]
-        # yEd writes the box around a group of nodes as a node.
-        boxes = {node.get("id") for _, node in nodes if node.get("isGroup") in _TRUE}
-        if boxes:
-            boxes -= {edge.get(key) for _, edge in edges for key in ("source", "target")}
-        if boxes:
-            notes.append(f"left out the groups that no edge touches ({len(boxes)})")
-        for position, node in nodes:
+    def _add_nodes(self, graph: LabelledGraph) -> None:
+        for position, node in self._records["node"]:
             name = node.get("id")
             if not name:
                 self._fail(position, "the node has no id")
             if name in graph.ids:
                 self._fail(position, f"a second node has the id {name!r:.80}")
-            if name not in boxes:
-                graph.set_label(graph.vertex(name), node.get("label") or node.get("name", ""))
+            graph.set_label(graph.vertex(name), node.get("label") or node.get("name", ""))
+            if node.get("isGroup") in _TRUE:
+                graph.groups.add(graph.ids[name])
 
     def _fail(self, position: int, reason: str, hint: str = "") -> NoReturn:
         raise ParseError(self._path, self._text.count("\n", 0, position) + 1, reason, hint)

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from ..._base.arguments import Ids
 from ..._base.edges import interleave
 from ..._base.errors import ParseError
+from ..._base.words import counted
 from ..chunks import peek
 from ..format import Sample
 from ..options import ReadOptions
@@ -82,6 +83,7 @@ class _Reader:
         #: The open elements. Those that are no part of the graph's structure have the name "".
         self._open: list[str] = []
         self._open_nodes: list[int] = []
+        self._declared: set[str] = set()
         #: The default of each open graph.
         self._are_directed: list[bool] = []
         self._kind_of_graph: str | None = None
@@ -108,6 +110,11 @@ class _Reader:
             raise ParseError(self._path, None, "the file has no <graph>")
         if self._kind_of_graph == "undirected" and not self.graph.tails:
             self._refuse_undirected("graph")
+        if undeclared := [id for id in self.graph.ids if id not in self._declared]:
+            self._notes.append(
+                f"edges name {counted(len(undeclared), 'vertex', 'vertices')} that no <node> "
+                f"declares, such as {undeclared[0]!r:.80}"
+            )
         return self.graph.finish(self._notes)
 
     def _start_root(self, name: str, _attributes: dict[str, str]) -> None:
@@ -179,7 +186,10 @@ class _Reader:
 
     def _start_node(self, attributes: dict[str, str]) -> None:
         id = attributes.get("id") or self._fail("the <node> has no id")
-        self._open_nodes.append(self.graph.vertex(id))
+        self._open_nodes.append(vertex := self.graph.vertex(id))
+        self._declared.add(id)
+        if attributes.get("yfiles.foldertype") in ("group", "folder"):
+            self.graph.groups.add(vertex)
 
     def _start_edge(self, attributes: dict[str, str]) -> None:
         if not self._are_directed:

@@ -40,6 +40,8 @@ class LabelledGraph:
             raise InputError(f"for this format, columns is id or label, not {self._naming!r}")
         self.ids: dict[str, int] = {}
         self.labels: dict[int, str] = {}
+        #: yEd writes the box around a group of nodes as a node. It is a vertex if it has edges.
+        self.groups: set[int] = set()
         self.tails = array("i")
         self.heads = array("i")
 
@@ -54,9 +56,21 @@ class LabelledGraph:
 
     def finish(self, notes: list[str]) -> Parsed:
         """Return the graph, with the reader's `notes` and then any on the choice of names."""
+        if self.groups and (boxes := self.groups.difference(self.tails, self.heads)):
+            notes.append(f"left out the groups that no edge touches ({len(boxes)})")
+            self._remove(boxes)
         tails, heads = np.array(self.tails, np.int32), np.array(self.heads, np.int32)
         graph = _core.Graph.from_edges(len(self.ids), tails, heads)
         return self.rename(Parsed(graph, _core.Names(self.ids), notes))
+
+    def _remove(self, vertices: set[int]) -> None:
+        """Remove vertices that have no edges, and number the others anew."""
+        new = {v: i for i, v in enumerate(v for v in self.ids.values() if v not in vertices)}
+        self.ids = {id: new[v] for id, v in self.ids.items() if v in new}
+        self.labels = {new[v]: label for v, label in self.labels.items() if v in new}
+        self.tails, self.heads = (
+            array("i", map(new.__getitem__, ends)) for ends in (self.tails, self.heads)
+        )
 
     def rename(self, parsed: Parsed) -> Parsed:
         """Replace ids by labels if the caller asks for that, or if a program made the ids up."""

@@ -12,6 +12,7 @@ from itertools import chain
 import numpy as np
 
 from ... import _core
+from ..._base.edges import edge_tails
 from ..._base.errors import CapacityError, ParseError
 from ..chunks import CHUNK_SIZE, ChunkStream, whole_lines
 from ..format import Sample
@@ -36,13 +37,13 @@ def read_matrix_market(chunks: Iterator[bytes], path: str, _options: ReadOptions
     if not banner:
         reason = "expected a line like '%%MatrixMarket matrix coordinate real general'"
         raise ParseError(path, line, reason)
-    if banner[3] not in (None, b"general"):
-        raise ParseError(
-            path,
-            line,
-            f"the matrix is {banner[3].decode(errors='replace'):.40}, so its graph is undirected",
-            "paths need a directed graph; to take each entry as stored, call the matrix general",
-        )
+    symmetry = (banner[3] or b"general").decode(errors="replace")
+    undirected = ParseError(
+        path,
+        line,
+        f"the matrix is {symmetry:.40}, so its graph is undirected",
+        "paths need a directed graph; to take each entry as stored, call the matrix general",
+    )
     is_sparse = banner[1] == b"coordinate"
     line, text = next((row for row in lines if not row[1].startswith(b"%")), (line, b""))
     sizes = _SIZES.fullmatch(text)
@@ -57,6 +58,14 @@ def read_matrix_market(chunks: Iterator[bytes], path: str, _options: ReadOptions
         reason = f"a count of {count} vertices is past the limit of {_core.MAX_VERTICES}"
         raise ParseError(path, line, reason)
     rest = iter(partial(stream.read, CHUNK_SIZE), b"")
+    # SciPy calls a matrix symmetric even if it has nothing off the diagonal, and so no direction.
+    if not is_sparse and symmetry != "general":
+        if any(word.strip(b"-+0.eE") for piece in whole_lines(rest) for word in piece.split()):
+            raise undirected
+        return Parsed(
+            _core.Graph.from_edges(count, *np.empty((2, 0), np.int32)),
+            _core.Names.numbered(count, 1),
+        )
     if not is_sparse:
         return _read_dense(rest, path, line, count, 2 if banner[2] == b"complex" else 1)
     # The entries are laid out as in the "counted" format, which the core reads quickly. Replace the
@@ -64,6 +73,8 @@ def read_matrix_market(chunks: Iterator[bytes], path: str, _options: ReadOptions
     head = b"\n" * (line - 1) + b"%d %s\n" % (count, sizes[3])
     options = _core.ReadOptions(_core.Format.__members__["counted"], [], None, None, 1)
     graph, names, _, _ = _core.read_graph(chain([head], rest), path, options)
+    if symmetry != "general" and (edge_tails(graph) != graph.heads).any():
+        raise undirected
     return Parsed(graph, names)
 
 

@@ -9,11 +9,15 @@ from ... import _core
 from ..._base.arguments import choice
 from ..foreign import LOAD_IN_PYTHON, REFUSED_BINARY
 from ..format import Format, Sample, has_row, opens_with
+from ..sam import kind_of_alignments
 from . import dot, flow, gfa, gml, graphml, json_graph, matrix_market, npz, obo, refused
 from .in_core import core_format, core_writer
 
 _COLUMNS = ("columns",)
 _AS_CSV = "write the edges as CSV instead"
+_PASS_GRAPH = "pass a graph, such as a GFA file"
+#: A row of GAF or PAF up to its strand, if at least seven more columns follow.
+_ALIGNED = r"[^\t\n]+\t\d+(\t(\d+|\*)){2}\t[-+*]\t(?=[^\t\n]+(\t(\d+|\*)){6})"
 _BY_GEPHI = "open it in Gephi, and export it as GraphML"
 _BY_HAND = "write each arrow as a row 'source,target'"
 
@@ -89,8 +93,11 @@ FORMATS = (
         "FASTA or FASTQ",
         (".fa", ".fasta", ".fna", ".fq", ".fastq"),
         opens_with(r"[>@].*\n[ACGTN]+$"),
-        hint="pass a graph, such as a GFA file",
+        hint=_PASS_GRAPH,
     ),
+    Format("GAF", (".gaf",), opens_with(_ALIGNED + r"[<>*]"), hint=_PASS_GRAPH),
+    Format("PAF or GAF", (".paf",), opens_with(_ALIGNED), hint=_PASS_GRAPH),
+    Format("SAM", (".sam",), lambda file: kind_of_alignments(file.start[:1024]), hint=_PASS_GRAPH),
     Format(
         "Pajek",
         (".net", ".pajek"),

@@ -15,6 +15,7 @@ from ..._base.labels import NameLabels
 from ..encoding import decode
 from ..input import Source, name_of
 from ..options import read_options
+from ..output import plain_suffix
 from .table import as_in_graph, note_texts, read_columns, whole_text
 
 #: A name and a number as the command line takes them. Quotes and empty cells are allowed.
@@ -23,8 +24,10 @@ _PAIR = re.compile(r'("?)(.*?\S)\1(?:\s*[:,;]\s*|\s+)("?)([0-9]{1,18})(?:\.0)?\3
 _WITH_COLON = re.compile(rb"\s*(\S+?)\s*:\s*([^\s:]*)\s*")
 #: What follows the last colon of a row whose cells are separated by commas or semicolons.
 _SEVERAL_CELLS = re.compile(rb"(?=.*[,;]).*[^0-9,;.].*")
-#: The full name of one line of a haplotype, which ends in its range.
-_WITH_RANGE = re.compile(rb'(?<![^\s,;"])[^\s,;"]+(?::[0-9]+-[0-9]+|\[[0-9]+(?:-[0-9]+)?\])')
+#: The full name of one line of a haplotype, which ends in its range or its start.
+_WITH_RANGE = re.compile(
+    rb'(?<![^\s,;"])[^\s,;"]+(?::[0-9]+-[0-9]+|\[[0-9]+(?:-[0-9]+)?\]|#[0-9]+(?![^\s:,;"]))'
+)
 #: Headings as VCF writes them, which would otherwise be a comment.
 _MARKED_HEADINGS = re.compile(rb"(?im)^#(?=chrom[\t,; ]+pos)")
 _VCF_HEADINGS = re.compile(rb"(?m)^#CHROM\tPOS\b")
@@ -102,6 +105,10 @@ def read_coordinates(
         line = text.count(b"\n", 0, headings.start()) + 1
         reason = "these are the headings of VCF, whose positions count from 1"
         raise ParseError(name_of(source), line, reason, "pass --one-based")
+    if bed := _read_bed(text, name_of(source), set(_spellings(haplotypes))):
+        if one_based:
+            raise ParseError(bed.path, None, "this is BED, which counts from 0", "drop --one-based")
+        return bed
     text = _MARKED_HEADINGS.sub(b"", text)
     lines = [decode(name, []) for name in set(_WITH_RANGE.findall(text))]
     known = dict.fromkeys([*paths, *_spellings(haplotypes), *lines])
@@ -110,6 +117,43 @@ def read_coordinates(
         return found
     names = [name if whole_number_in(name) is None else f"#{name}" for name in found.names]
     return replace(found, names=names)
+
+
+def _read_bed(text: bytes, path: str, haplotypes: set[str]) -> Positions | None:
+    """Return the starts of the intervals of a BED file, or None for any other file.
+
+    Unless its name or a track line shows it, most rows must be an interval on a haplotype.
+    """
+    found = Positions(path, [], [], [], [], are_haplotypes=True)
+    is_sure = plain_suffix(path) == ".bed"
+    rows = []
+    for line, row in enumerate(decode(text, found.notes).split("\n"), 1):
+        if re.match(r"(track|browser)\s+[a-zA-Z]", row):
+            is_sure = True
+        elif row.strip() and not re.match(r"#(?![0-9])", row):
+            name, *bounds = map(str.strip, row.split("\t" if "\t" in row else None)[:3])
+            rows.append((line, f"#{name}" if name.isdigit() else name, bounds))
+    # In a file that is surely BED, a start without an end stands for both.
+    starts = [_start_of_interval(bounds * 2 if is_sure else bounds) for _, _, bounds in rows]
+    if not rows or not rows[0][2]:
+        return None
+    has_headings = any(bound[:1].isalpha() for bound in rows[0][2])
+    fits = [s is not None and row[1] in haplotypes for row, s in zip(rows, starts, strict=True)]
+    if not is_sure and (has_headings or 2 * sum(fits) < len(rows)):
+        return None
+    for (line, name, bounds), start in list(zip(rows, starts, strict=True))[has_headings:]:
+        if start is None:
+            reason = f"a row of BED needs a start, and an end that is no less, not {bounds!r:.80}"
+            raise ParseError(path, line, reason)
+        found.names.append(name)
+        found.numbers.append(start)
+        found.lines.append(line)
+    return found
+
+
+def _start_of_interval(bounds: list[str]) -> int | None:
+    start, end = map(whole_number_in, [*bounds, "", ""][:2])
+    return None if start is None or end is None or end < start else start
 
 
 def _spellings(haplotypes: Sequence[str]) -> Iterator[str]:

@@ -70,10 +70,11 @@ from .whole_graph import tags_of, write_bed, write_table
 )
 @click.option(
     "--output-format",
-    type=click.Choice(["table", "gfa", "bed"]),
+    type=click.Choice(["table", "gfa", "bed", "bed6"]),
     help="The format of the whole graph's coordinates. 'table' has a row for each segment, 'gfa' "
     "is FILE with tags added to its S lines, and 'bed' has the segments as intervals on "
-    "--haplotype, or else on the reference.  [default: table]",
+    "--haplotype, or else on the contigs of the reference. 'bed6' leaves out the coordinates, for "
+    "genome browsers.  [default: table]",
 )
 @click.option(
     "--reference",
@@ -105,11 +106,12 @@ def coords(
     FILE, as in --at chr6:1004. Offsets, levels and positions count from 0.
     """
     has_bases, has_places = bool(bases or bases_file), bool(places or at_file)
+    is_bed = output_format in ("bed", "bed6")
     if has_bases + has_places + bool(output_format) > 1:
         raise click.UsageError(
             "convert bases, or coordinates, or write the whole graph: one at a time"
         )
-    if haplotype is not None and not (has_bases or has_places or output_format == "bed"):
+    if haplotype is not None and not (has_bases or has_places or is_bed):
         raise click.UsageError("--haplotype needs something to convert, or --output-format bed")
     check_one_standard_input(file, bases_file, at_file)
     given = parse_arguments(bases or places, allows_commas=has_places)
@@ -120,7 +122,7 @@ def coords(
             "--one-based is for converting positions on a haplotype; offsets, levels and BED "
             "always count from 0"
         )
-    needs_any = at_file or (output_format == "bed" and not named)
+    needs_any = at_file or (is_bed and not named)
     kept = None if needs_any else list(map(from_text, named))
 
     with console.results() as write, ExitStack() as stack:
@@ -138,10 +140,14 @@ def coords(
                 console.note(f"{listed.path}: {note}" for note in listed.notes)
             converter = Converter(system, one_based=one_based)
             _answer(write, console, converter, given, listed, has_bases=has_bases, onto=haplotype)
-        elif output_format == "bed":
-            chosen = system.haplotype(haplotype)
-            console.note(chosen.notes)
-            write_bed(write, chosen, haplotype)
+        elif is_bed:
+            contigs = system.reference_contigs if haplotype is reference is None else ()
+            if len(contigs) == 1 < len(system.haplotypes) and "#" not in contigs[0]:
+                console.note([f"wrote only {contigs[0]!r}; --haplotype names another sequence"])
+            for name in contigs or [haplotype]:
+                chosen = system.haplotype(name)
+                console.note(chosen.notes)
+                write_bed(write, chosen, haplotype, has_coordinates=output_format == "bed")
         elif output_format == "gfa":
             write_gfa_with_tags(write, source, encoding, tags_of(system))
         else:

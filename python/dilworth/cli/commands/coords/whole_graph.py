@@ -15,11 +15,13 @@ def write_table(write: Write, system: dw.Coordinates, delimiter: str) -> None:
     write("".join(row(as_cell(name, delimiter), *rest) for name, *rest in system.rows()).encode())
 
 
-def write_bed(write: Write, haplotype: dw.Haplotype, given_name: str | None) -> None:
-    """Write BED6+3. The sequence keeps a short name that was given, as a browser will expect."""
+def write_bed(
+    write: Write, haplotype: dw.Haplotype, given_name: str | None, *, has_coordinates: bool
+) -> None:
+    """Write BED6+3, or BED6. The sequence keeps a short name that was given, for a browser."""
     short = (given_name or "").removeprefix("#")
     sequence = short if short and haplotype.name.endswith(f"#{short}") else haplotype.name
-    row = "{}\t{}\t{}\t{}\t0\t{}\t{}\t{}\t{}\n".format
+    row = ("{}\t{}\t{}\t{}\t0\t{}" + "\t{}\t{}\t{}" * has_coordinates + "\n").format
     for block in in_blocks(haplotype.rows()):
         write("".join(row(sequence, *cells) for cells in block).encode())
 
