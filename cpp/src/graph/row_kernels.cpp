@@ -9,7 +9,6 @@
 #ifdef DILWORTH_X86_KERNELS
 #include <immintrin.h>
 #define DILWORTH_AVX2 __attribute__((target("avx2,popcnt")))
-#define DILWORTH_AVX512 __attribute__((target("avx512f,popcnt")))
 #endif
 
 namespace dilworth {
@@ -23,8 +22,7 @@ DILWORTH_AVX2 __m256i load8(const Vertex* at) {
   return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(at));
 }
 
-/// Looks up eight values by single loads, which beat the gather instruction on processors that have
-/// no more than AVX2.
+/// Looks up eight values by single loads, which beat the gather instruction of AVX2.
 DILWORTH_AVX2 __m256i look_up8(const Vertex* value, const Vertex* ids) {
   return _mm256_setr_epi32(value[ids[0]], value[ids[1]], value[ids[2]], value[ids[3]],
                            value[ids[4]], value[ids[5]], value[ids[6]], value[ids[7]]);
@@ -33,12 +31,6 @@ DILWORTH_AVX2 __m256i look_up8(const Vertex* value, const Vertex* ids) {
 /// Bit i is set if lane i of `values` is below lane i of `limits`.
 DILWORTH_AVX2 unsigned lanes_below(__m256i values, __m256i limits) {
   return _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpgt_epi32(limits, values)));
-}
-
-constexpr __mmask16 kAll16 = 0xFFFF;
-
-DILWORTH_AVX512 __m512i look_up16(const Vertex* value, __m512i ids) {
-  return _mm512_mask_i32gather_epi32(ids, kAll16, ids, value, sizeof(Vertex));
 }
 #endif
 
@@ -53,10 +45,6 @@ bool all_below_plain(Span<Vertex> ids, Vertex limit) {
 #ifdef DILWORTH_X86_KERNELS
 // The compiler vectorises the loop for the function that it is inlined into.
 [[gnu::flatten]] DILWORTH_AVX2 bool all_below_avx2(Span<Vertex> ids, Vertex limit) {
-  return all_below_plain(ids, limit);
-}
-
-[[gnu::flatten]] DILWORTH_AVX512 bool all_below_avx512(Span<Vertex> ids, Vertex limit) {
   return all_below_plain(ids, limit);
 }
 #endif
@@ -86,22 +74,6 @@ DILWORTH_AVX2 const Vertex* fold_max_below_avx2(Span<Vertex> row, const Vertex* 
   }
   std::array<Vertex, 8> lanes{};
   _mm256_storeu_si256(reinterpret_cast<__m256i*>(lanes.data()), running);
-  for (const Vertex lane : lanes) greatest = std::max(greatest, lane);
-  return fold_max_below_plain({at, row.end()}, value, limit, greatest);
-}
-
-DILWORTH_AVX512 const Vertex* fold_max_below_avx512(Span<Vertex> row, const Vertex* value,
-                                                    Vertex limit, Vertex& greatest) {
-  const __m512i limits = _mm512_set1_epi32(limit);
-  __m512i running = _mm512_set1_epi32(greatest);
-  const Vertex* at = row.begin();
-  for (; row.end() - at >= 16; at += 16) {
-    const __m512i values = look_up16(value, _mm512_loadu_si512(at));
-    if (_mm512_cmplt_epi32_mask(values, limits) != kAll16) break;
-    running = _mm512_maskz_max_epi32(kAll16, running, values);
-  }
-  std::array<Vertex, 16> lanes{};
-  _mm512_storeu_si512(lanes.data(), running);
   for (const Vertex lane : lanes) greatest = std::max(greatest, lane);
   return fold_max_below_plain({at, row.end()}, value, limit, greatest);
 }
@@ -145,20 +117,6 @@ DILWORTH_AVX2 Offset select_below_avx2(Span<Vertex> row, const Vertex* value, Ve
   }
   return count + select_below_plain({at, row.end()}, value, limit, out + count);
 }
-
-DILWORTH_AVX512 Offset select_below_avx512(Span<Vertex> row, const Vertex* value, Vertex limit,
-                                           Vertex* out) {
-  const __m512i limits = _mm512_set1_epi32(limit);
-  Offset count = 0;
-  const Vertex* at = row.begin();
-  for (; row.end() - at >= 16; at += 16) {
-    const __m512i ids = _mm512_loadu_si512(at);
-    const __mmask16 hits = _mm512_cmplt_epi32_mask(look_up16(value, ids), limits);
-    _mm512_storeu_si512(out + count, _mm512_maskz_compress_epi32(hits, ids));
-    count += __builtin_popcount(hits);
-  }
-  return count + select_below_plain({at, row.end()}, value, limit, out + count);
-}
 #endif
 
 std::vector<RowKernels> detect_row_kernels() {
@@ -167,8 +125,6 @@ std::vector<RowKernels> detect_row_kernels() {
 #ifdef DILWORTH_X86_KERNELS
   if (__builtin_cpu_supports("avx2"))
     kernels.push_back({"avx2", all_below_avx2, fold_max_below_avx2, select_below_avx2});
-  if (__builtin_cpu_supports("avx512f"))
-    kernels.push_back({"avx512", all_below_avx512, fold_max_below_avx512, select_below_avx512});
 #endif
   return kernels;
 }

@@ -1,7 +1,7 @@
-/// The loops that touch every edge of a dense graph, in plain C++, AVX2 and AVX-512.
+/// The loops that touch every edge of a dense graph, in plain C++ and in AVX2.
 ///
 /// `row_kernels()` picks one at run time, so a build runs on any processor of its architecture.
-/// All versions give the same results.
+/// Both versions give the same results.
 #pragma once
 
 #include <vector>

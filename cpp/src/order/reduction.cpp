@@ -13,7 +13,6 @@
 #include "graph/derived.hpp"
 #include "graph/rows.hpp"
 #include "order/chain_table.hpp"
-#include "order/guided_search.hpp"
 #include "order/landmarks.hpp"
 #include "order/levels.hpp"
 
@@ -182,42 +181,6 @@ void Reducer::decide_by_landmarks() {
   update_open_rows();
 }
 
-void Reducer::decide_by_labels() {
-  constexpr Offset kMostHeadsCompared = 16;
-  const std::vector<NodeLabel> labels = label_nodes(nodes_, threads_);
-  for_each_part([&](Span<OpenRow> part) {
-    // The subtrees of a row's heads that lie in no other, as ranges in increasing order.
-    std::vector<std::pair<Vertex, Vertex>> subtrees;
-    Poller poller;
-    for (const OpenRow& row : part) {
-      const Span<Vertex> heads = nodes_.successors(row.tail);
-      subtrees.clear();
-      for (const Vertex v : heads)
-        subtrees.emplace_back(labels[v].subtree_first, labels[v].subtree_last);
-      std::sort(subtrees.begin(), subtrees.end());
-      const auto holds = [](auto outer, auto inner) { return inner.first <= outer.second; };
-      std::size_t outermost = 1;
-      for (const auto& subtree : subtrees) {
-        if (!holds(subtrees[outermost - 1], subtree)) subtrees[outermost++] = subtree;
-      }
-      subtrees.resize(outermost);
-
-      for_each_open_edge(row.tail, [&](Vertex v, State& state) {
-        const auto may_reach_v = [&](Vertex w) { return w < v && labels[w].may_reach(labels[v]); };
-        const std::pair subtree(labels[v].subtree_first, labels[v].subtree_last);
-        if (!std::binary_search(subtrees.begin(), subtrees.end(), subtree)) {
-          state = State::kTransitive;
-        } else if ((heads.size() <= kMostHeadsCompared || v <= heads[kMostHeadsCompared]) &&
-                   std::none_of(heads.begin(), heads.end(), may_reach_v)) {
-          state = State::kKept;
-        }
-      });
-      poller.tick(heads.size());
-    }
-  });
-  update_open_rows();
-}
-
 /// Decides the rows of a block, with a lane for each, and returns the number of steps.
 Offset Reducer::sweep_from(Span<OpenRow> block, Sweep& sweep) {
   Vertex first = kMaxVertices;
@@ -361,13 +324,13 @@ class TableOption {
 }  // namespace
 
 Graph reduce_on_ranks(const AcyclicView& view, const IndexOptions& options) {
-  // These are in steps of a sweep: the least that a `Reducer` spends on each edge, and the cost of
-  // the labels for each node and edge.
+  // These are in steps of a sweep: the least that a `Reducer` spends on each edge, and the cost for
+  // each node and edge above which landmarks are worth trying.
   constexpr Offset kLeastStepsPerEdge = 3;
-  constexpr Offset kLabelSteps = 8;
+  constexpr Offset kFewSteps = 8;
 
   Graph nodes = on_ranks(view.dag(), view.ranking(), options.threads);
-  const Offset label_steps = kLabelSteps * (nodes.num_vertices() + nodes.num_edges());
+  const Offset few_steps = kFewSteps * (nodes.num_vertices() + nodes.num_edges());
   TableOption table(view, options);
   if (auto reduction = table.reduce(nodes, largest_level(heights_of(nodes)),
                                     kLeastStepsPerEdge * nodes.num_edges())) {
@@ -376,14 +339,13 @@ Graph reduce_on_ranks(const AcyclicView& view, const IndexOptions& options) {
 
   Reducer reducer(std::move(nodes), options.threads);
   reducer.decide_by_searches();
-  Offset steps = reducer.estimate_sweep_steps(label_steps);
-  if (steps > label_steps) {
+  Offset steps = reducer.estimate_sweep_steps(few_steps);
+  if (steps > few_steps) {
     reducer.decide_by_landmarks();
-    steps = reducer.estimate_sweep_steps(label_steps);
+    steps = reducer.estimate_sweep_steps(few_steps);
   }
   if (auto reduction = table.reduce(reducer.nodes(), reducer.least_width(), steps))
     return *reduction;
-  if (steps > 4 * label_steps) reducer.decide_by_labels();
   reducer.decide_by_sweeps();
   return std::move(reducer).finish();
 }

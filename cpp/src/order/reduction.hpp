@@ -31,8 +31,6 @@ class Reducer {
   void decide_by_searches();
   /// Finds the edges that a path through a landmark makes transitive. Time O(n + m).
   void decide_by_landmarks();
-  /// Decides the edges that the labels of a reachability index decide. Time O(n + m log n).
-  void decide_by_labels();
   /// Decides 512 rows with each sweep. Time O(m + (n + m) s / 512) for s open rows.
   void decide_by_sweeps();
 

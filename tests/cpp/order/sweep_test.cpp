@@ -75,7 +75,6 @@ void expect_each_method_to_reduce(const Graph& nodes, int threads) {
     if (method == 1) reducer.decide_by_searches();
     if (method == 2) reducer.estimate_sweep_steps(0);
     if (method == 3) reducer.decide_by_landmarks();
-    if (method >= 2) reducer.decide_by_labels();
     if (method == 3) reducer.decide_by_searches();
     reducer.decide_by_sweeps();
     const Graph reduced = std::move(reducer).finish();
