@@ -1,7 +1,9 @@
-/// Checks on the memory that is available, and the allocation of large arrays.
+/// Checks on the memory that is available, and the allocation and ownership of large arrays.
 #pragma once
 
 #include <cstddef>
+#include <memory>
+#include <utility>
 #include <vector>
 
 #include "dilworth/base/types.hpp"
@@ -42,5 +44,20 @@ std::vector<T> make_array(Offset size, const T& value = T()) {
   array.assign(size, value);
   return array;
 }
+
+/// Keeps alive the memory that spans refer to.
+class Storage {
+ public:
+  template <typename T>
+  Span<T> keep(std::vector<T> items) {
+    const auto kept = std::make_shared<const std::vector<T>>(std::move(items));
+    owners_.push_back(kept);
+    return *kept;
+  }
+  void keep_alive(std::shared_ptr<const void> owner) { owners_.push_back(std::move(owner)); }
+
+ private:
+  std::vector<std::shared_ptr<const void>> owners_;
+};
 
 }  // namespace dilworth

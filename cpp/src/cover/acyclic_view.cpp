@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "base/vectors.hpp"
-#include "cover/walks.hpp"
 #include "dilworth/base/errors.hpp"
 
 namespace dilworth {
@@ -46,13 +45,6 @@ std::vector<Vertex> AcyclicView::vertices_of(const std::vector<Vertex>& ranks) c
     if (std::exchange(wanted[condensation_->component[v]], 0) != 0) vertices.push_back(v);
   }
   return vertices;
-}
-
-Paths AcyclicView::walks_of(Paths paths, Recorder& recorder, Span<std::int32_t> demand) const {
-  if (!condensation_) return paths;
-  Paths walks = expand_to_walks(graph_, *condensation_, paths, demand);
-  recorder.end_phase("walks");
-  return walks;
 }
 
 }  // namespace dilworth

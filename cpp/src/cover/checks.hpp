@@ -18,8 +18,8 @@ void check_sequences(const Graph& graph, const Paths& sequences);
 /// Checks the same as `check_sequences`, and that each step is an edge.
 void check_walks(const Graph& graph, const Paths& walks);
 
-/// Checks that every vertex of the graph is in some sequence.
-void check_all_visited(const Graph& graph, const Paths& sequences);
+/// Checks that every vertex of the graph is in some sequence, or with `demand` each that has one.
+void check_all_visited(const Graph& graph, const Paths& sequences, Span<std::int32_t> demand = {});
 
 /// Checks that `antichain` is an antichain of `count` vertices.
 void check_proof(const Graph& graph, Span<Vertex> antichain, Offset count);

@@ -4,11 +4,12 @@
 #include <utility>
 #include <variant>
 
-#include "cover/ranked_dag.hpp"
 #include "dilworth/base/errors.hpp"
 #include "flow/decomposition.hpp"
+#include "graph/derived.hpp"
 #include "published/augmenting.hpp"
 #include "published/divide.hpp"
+#include "published/heuristics.hpp"
 #include "published/lemon.hpp"
 #include "published/progressive_flow.hpp"
 #include "solver/shortest.hpp"
@@ -18,22 +19,21 @@ namespace {
 
 using Flow = MinimumFlow<std::int32_t>;
 
-std::optional<Paths> find_start(RankedDag& dag, const AcyclicView& view,
-                                const CoverOptions& options) {
-  if (const auto* heuristic = std::get_if<Heuristic>(&options.start)) return dag.cover(*heuristic);
-  if (const auto* walks = std::get_if<Paths>(&options.start)) return view.paths_on_ranks(*walks);
-  return std::nullopt;
+/// Whether some step needs the graph on ranks, with its rows in increasing order. The others read
+/// the caller's graph through its ranking, which saves a copy.
+bool needs_ranks(const CoverOptions& options) {
+  return options.sparsify || std::holds_alternative<Heuristic>(options.start) ||
+         (options.method != Method::kAuto && options.method != Method::kK3 &&
+          options.method != Method::kK2);
 }
 
-Flow solve_by_auto(RankedDag& dag, const std::optional<Paths>& start, const CoverOptions& options,
-                   Recorder& recorder) {
-  if (start)
-    return sample_push_certify(dag.graph(), dag.ranking(), *start, options.threads, recorder);
-  std::vector<std::int32_t> demand(dag.graph().num_vertices(), 1);
-  Flow result =
-      sample_push_certify(dag.graph(), dag.ranking(), std::move(demand), options.threads, recorder);
+Flow solve_by_auto(const Graph& dag, const Ranking& ranking, const std::optional<Paths>& start,
+                   const CoverOptions& options, Recorder& recorder) {
+  if (start) return sample_push_certify(dag, ranking, *start, options.threads, recorder);
+  std::vector<std::int32_t> demand(dag.num_vertices(), 1);
+  Flow result = sample_push_certify(dag, ranking, std::move(demand), options.threads, recorder);
   if (options.shortest) {
-    result.network = path_network(dag.graph_on_ranks());
+    result.network = path_network(on_ranks(dag, ranking, options.threads));
     shortest_minimum_flow(result.network, result.cut, options.threads);
     result.is_from_sweep = false;
     recorder.end_phase("shorten");
@@ -58,9 +58,9 @@ void shrink(PathNetwork& network, const CoverOptions& options, Recorder& recorde
 }
 
 /// The classical reduction to minimum flow, on the network of the whole graph.
-Flow solve_by_reduction(RankedDag& dag, const std::optional<Paths>& start,
+Flow solve_by_reduction(const Graph& dag, const std::optional<Paths>& start,
                         const CoverOptions& options, Recorder& recorder) {
-  PathNetwork network = path_network(dag.graph_on_ranks());
+  PathNetwork network = path_network(dag);
   if (start) load_paths(network, *start);
   recorder.count("network_edges", network.graph.num_edges());
   recorder.end_phase("network");
@@ -69,17 +69,17 @@ Flow solve_by_reduction(RankedDag& dag, const std::optional<Paths>& start,
   return {std::move(network), std::move(cut)};
 }
 
-Flow run_method(RankedDag& dag, const std::optional<Paths>& start, const CoverOptions& options,
-                Recorder& recorder) {
+Flow run_method(const Graph& dag, const Ranking& ranking, const std::optional<Paths>& start,
+                const CoverOptions& options, Recorder& recorder) {
   switch (options.method) {
     case Method::kAuto:
-      return solve_by_auto(dag, start, options, recorder);
+      return solve_by_auto(dag, ranking, start, options, recorder);
     case Method::kK3:
-      return progressive_flow<SplicedPaths>(dag.graph(), dag.ranking());
+      return progressive_flow<SplicedPaths>(dag, ranking);
     case Method::kK2:
-      return progressive_flow<BackLinks>(dag.graph(), dag.ranking());
+      return progressive_flow<BackLinks>(dag, ranking);
     case Method::kDivide:
-      return divide_and_conquer(dag.graph_on_ranks(), options.threads);
+      return divide_and_conquer(dag, options.threads);
     default:
       return solve_by_reduction(dag, start, options, recorder);
   }
@@ -91,17 +91,29 @@ Flow solve(const AcyclicView& view, const CoverOptions& options, Recorder& recor
   if (options.shortest && view.is_condensed()) {
     throw InputError("the graph has a cycle, and the shortest cover by walks is NP-hard to find");
   }
-  RankedDag dag(view.dag(), view.ranking(), options.threads);
+  Graph dag = view.dag();
+  std::optional<Ranking> unchanged;
+  if (needs_ranks(options)) {
+    dag = on_ranks(dag, view.ranking(), options.threads);
+    unchanged = Ranking{identity(dag.num_vertices()), identity(dag.num_vertices()), std::nullopt};
+  }
+  const Ranking& ranking = unchanged ? *unchanged : view.ranking();
   if (options.sparsify) {
-    dag.sparsify(*options.sparsify);
+    dag = sparsify_on_ranks(dag, *options.sparsify);
     recorder.end_phase("sparsify");
   }
-  const std::optional<Paths> start = find_start(dag, view, options);
+  std::optional<Paths> start;
+  if (const auto* walks = std::get_if<Paths>(&options.start)) start = view.paths_on_ranks(*walks);
+  if (const auto* heuristic = std::get_if<Heuristic>(&options.start)) {
+    SparsifiedCover found = cover_on_ranks(dag, *heuristic);
+    dag = found.graph;
+    start = std::move(found.paths);
+  }
   if (start) {
     recorder.count("start_paths", start->size());
     recorder.end_phase("start");
   }
-  Flow result = run_method(dag, start, options, recorder);
+  Flow result = run_method(dag, ranking, start, options, recorder);
   recorder.end_phase("flow");
   return result;
 }

@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "cover/acyclic_view.hpp"
-#include "cover/ranked_dag.hpp"
 #include "cover/solve.hpp"
 #include "dilworth/base/errors.hpp"
 #include "dilworth/cover/verify.hpp"
@@ -13,6 +12,7 @@
 #include "flow/trim.hpp"
 #include "graph/builder.hpp"
 #include "graph/derived.hpp"
+#include "published/heuristics.hpp"
 #include "published/linked_paths.hpp"
 #include "published/thin_support.hpp"
 
@@ -20,16 +20,14 @@ namespace dilworth {
 
 Paths heuristic_cover(const Graph& dag, Heuristic heuristic) {
   const Ranking ranking = rank_topologically(dag);
-  Paths paths = RankedDag(dag, ranking, 1).cover(heuristic);
+  Paths paths = cover_on_ranks(on_ranks(dag, ranking, 1), heuristic).paths;
   for (Vertex& v : paths.vertices) v = ranking.order[v];
   return paths;
 }
 
 Graph sparsify(const Graph& dag, Sparsifier sparsifier) {
   const Ranking ranking = rank_topologically(dag);
-  RankedDag ranked(dag, ranking, 1);
-  ranked.sparsify(sparsifier);
-  return on_ids(ranked.graph(), ranking);
+  return on_ids(sparsify_on_ranks(on_ranks(dag, ranking, 1), sparsifier), ranking);
 }
 
 Graph width_preserving_subgraph(const Graph& dag, int threads) {

@@ -1,35 +1,26 @@
 #include "cover/step_edges.hpp"
 
-#include <numeric>
-
 #include "base/memory.hpp"
 #include "base/poller.hpp"
+#include "graph/builder.hpp"
 
 namespace dilworth {
 
 std::vector<Offset> edges_of_steps(const Graph& graph, const Paths& paths, Span<Cost> costs) {
   const Vertex n = graph.num_vertices();
-  Poller poller;
-  const auto for_each_step = [&](const auto& visit) {
+  std::vector<Offset> result = make_array<Offset>(paths.offsets.back() - paths.size());
+  // The steps are grouped by tail, so that each row of the graph is read once.
+  const auto [first, steps] = GraphBuilder::sort_by_tail<Offset>(n, [&](const auto& visit) {
     for (Offset i = 0; i < paths.size(); ++i) {
       for (Offset at = paths.offsets[i]; at + 1 < paths.offsets[i + 1]; ++at) {
-        visit(at - i, paths.vertices[at], paths.vertices[at + 1]);
-        poller.tick();
+        visit(paths.vertices[at], at - i);
+        result[at - i] = paths.vertices[at + 1];
       }
     }
-  };
-  // The steps are grouped by tail, so that each row of the graph is read once.
-  std::vector<Offset> first = make_array<Offset>(Offset{n} + 2);
-  for_each_step([&](Offset /*step*/, Vertex tail, Vertex /*head*/) { ++first[Offset{tail} + 2]; });
-  std::partial_sum(first.begin(), first.end(), first.begin());
-  std::vector<Offset> steps = make_array<Offset>(first.back());
-  std::vector<Offset> result = make_array<Offset>(first.back());
-  for_each_step([&](Offset step, Vertex tail, Vertex head) {
-    steps[first[tail + 1]++] = step;
-    result[step] = head;
   });
 
   std::vector<Offset> edge_to = make_array(n, kNoEdge);
+  Poller poller;
   for (Vertex u = 0; u < n; ++u) {
     if (first[u] == first[u + 1]) continue;
     const Offset row = graph.offsets()[u];

@@ -1,6 +1,5 @@
 #include "dilworth/cover/verify.hpp"
 
-#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
@@ -69,12 +68,11 @@ void check_walks(const Graph& graph, const Paths& walks) {
   check_steps(graph, walks);
 }
 
-void check_all_visited(const Graph& graph, const Paths& sequences) {
+void check_all_visited(const Graph& graph, const Paths& sequences, Span<std::int32_t> demand) {
   const std::vector<bool> covered = membership(graph, sequences.vertices);
-  const auto missed = std::find(covered.begin(), covered.end(), false);
-  if (missed != covered.end()) {
-    throw VerificationError(mention_vertex(static_cast<Vertex>(missed - covered.begin())) +
-                            " is on no path");
+  for (Vertex v = 0; v < graph.num_vertices(); ++v) {
+    if (covered[v] || (!demand.empty() && demand[v] == 0)) continue;
+    throw VerificationError(mention_vertex(v) + " is on no path");
   }
 }
 

@@ -1,11 +1,11 @@
-#include "cover/walks.hpp"
-
+/// Turns a cover of the condensation into a cover of a graph with cycles.
 #include <algorithm>
 #include <cstdint>
 #include <vector>
 
 #include "base/memory.hpp"
 #include "base/poller.hpp"
+#include "cover/acyclic_view.hpp"
 #include "cover/component_router.hpp"
 #include "cover/component_trees.hpp"
 #include "graph/builder.hpp"
@@ -89,11 +89,13 @@ class Bridges {
 
 }  // namespace
 
-Paths expand_to_walks(const Graph& graph, const Condensation& condensation, const Paths& paths,
-                      Span<std::int32_t> demand) {
-  const ComponentTrees trees(graph, condensation);
-  const Bridges bridges(graph, condensation.component, trees, paths);
-  ComponentRouter router(trees, condensation.component);
+/// The first walk to enter a component visits all of its vertices that need a visit, and the others
+/// cross it by a short route.
+Paths AcyclicView::walks_of(Paths paths, Recorder& recorder, Span<std::int32_t> demand) const {
+  if (!condensation_) return paths;
+  const ComponentTrees trees(graph_, *condensation_);
+  const Bridges bridges(graph_, condensation_->component, trees, paths);
+  ComponentRouter router(trees, condensation_->component);
   for (Vertex v = 0; v < demand.size(); ++v) {
     if (demand[v] == 0) router.exempt(v);
   }
@@ -112,6 +114,7 @@ Paths expand_to_walks(const Graph& graph, const Condensation& condensation, cons
     }
     walks.close_path();
   }
+  recorder.end_phase("walks");
   return walks;
 }
 

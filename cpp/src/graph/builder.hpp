@@ -37,19 +37,19 @@ class GraphBuilder {
   static Graph adopt_without_repeats(std::vector<Offset> offsets, std::vector<Vertex> heads);
 
   /// Makes CSR arrays by a stable counting sort. `for_each_edge(visit)` must call
-  /// `visit(tail, head)` for every edge, and is run twice.
-  template <typename ForEachEdge>
-  static std::pair<std::vector<Offset>, std::vector<Vertex>> sort_by_tail(
+  /// `visit(tail, head)` for every edge, and is run twice. The heads may be any items.
+  template <typename Head = Vertex, typename ForEachEdge>
+  static std::pair<std::vector<Offset>, std::vector<Head>> sort_by_tail(
       Vertex num_vertices, const ForEachEdge& for_each_edge) {
     Poller poller;
     std::vector<Offset> offsets = make_array<Offset>(Offset{num_vertices} + 2);
-    for_each_edge([&](Vertex tail, Vertex /*head*/) {
+    for_each_edge([&](Vertex tail, Head /*head*/) {
       ++offsets[Offset{tail} + 2];
       poller.tick();
     });
     std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
-    std::vector<Vertex> heads = make_array<Vertex>(offsets.back());
-    for_each_edge([&](Vertex tail, Vertex head) {
+    std::vector<Head> heads = make_array<Head>(offsets.back());
+    for_each_edge([&](Vertex tail, Head head) {
       heads[offsets[tail + 1]++] = head;
       poller.tick();
     });

@@ -82,7 +82,7 @@ Graph ChainTable::fill(const Graph& nodes, IndexData& data) const {
       poller.tick(1 + nodes.successors(u).size());
     }
     const auto* const bytes =
-        reinterpret_cast<const std::uint8_t*>(data.keep(std::move(table)).begin());
+        reinterpret_cast<const std::uint8_t*>(data.storage.keep(std::move(table)).begin());
     data.table = {bytes, bytes + num_bytes()};
   });
   data.num_nodes = nodes.num_vertices();

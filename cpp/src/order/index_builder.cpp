@@ -1,12 +1,20 @@
-#include "order/index_builder.hpp"
-
+/// Chooses the form of a reachability index, and builds it.
+///
+/// The levels of the graph (see levels.hpp) bound its width from below in O(n + m) time. The width
+/// itself is found only if a table for that bound would be acceptable.
+///
+/// A table is acceptable if it is within the limit that the caller gave. Without such a limit, it
+/// must be within the default limit, and either be small or be likely to pay for itself: a sample
+/// of queries to the labels must show that their searches would cost more than filling it.
 #include <algorithm>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include "base/memory.hpp"
 #include "base/random.hpp"
+#include "dilworth/order/reachability_index.hpp"
 #include "graph/derived.hpp"
 #include "order/chain_table.hpp"
 #include "order/guided_search.hpp"
@@ -59,14 +67,14 @@ IndexData with_labels(const Graph& nodes, int threads) {
   IndexData data;
   data.num_nodes = nodes.num_vertices();
   data.rows = {nodes.offsets(), nodes.heads()};
-  data.owners.push_back(std::make_shared<Graph>(nodes));
-  data.labels = data.keep(label_nodes(nodes, threads));
+  data.storage.keep_alive(std::make_shared<Graph>(nodes));
+  data.labels = data.storage.keep(label_nodes(nodes, threads));
   return data;
 }
 
 }  // namespace
 
-std::shared_ptr<const IndexData> build_index(const Graph& graph, const IndexOptions& options) {
+ReachabilityIndex::ReachabilityIndex(const Graph& graph, const IndexOptions& options) {
   // A table is small if it is within either of these.
   constexpr Offset kSmallBytes = Offset{1} << 24;
   constexpr Offset kSmallBytesPerNodeAndEdge = 128;
@@ -109,8 +117,8 @@ std::shared_ptr<const IndexData> build_index(const Graph& graph, const IndexOpti
   std::vector<Place> places = make_array<Place>(graph.num_vertices());
   for (Vertex v = 0; v < graph.num_vertices(); ++v)
     places[v] = table ? table->places()[view.rank_of(v)] : Place{view.rank_of(v), 0, 0};
-  data->places = data->keep(std::move(places));
-  return data;
+  data->places = data->storage.keep(std::move(places));
+  data_ = std::move(data);
 }
 
 }  // namespace dilworth

@@ -6,11 +6,8 @@
 
 #include <array>
 #include <cstdint>
-#include <memory>
-#include <utility>
-#include <vector>
 
-#include "dilworth/base/types.hpp"
+#include "base/memory.hpp"
 
 namespace dilworth {
 
@@ -90,15 +87,7 @@ struct IndexData {
   Span<NodeLabel> labels;
 
   /// Keeps alive the vectors, or the mapped file, that the spans point into.
-  std::vector<std::shared_ptr<const void>> owners;
-
-  /// Takes ownership of an array, and returns a view of it.
-  template <typename T>
-  Span<T> keep(std::vector<T> array) {
-    auto stored = std::make_shared<const std::vector<T>>(std::move(array));
-    owners.push_back(stored);
-    return *stored;
-  }
+  Storage storage;
 };
 
 /// Calls `visit` with a zero of the unsigned type whose size is `entry_bytes`.

@@ -144,7 +144,7 @@ StoredIndex ReachabilityIndex::load(const std::string& path, std::optional<bool>
   const auto file = std::make_shared<const MappedFile>(path, memory_map);
   IndexParser parser(file->bytes(), path);
   auto data = std::make_shared<IndexData>();
-  data->owners.push_back(file);
+  data->storage.keep_alive(file);
   parser.read_index(*data);
   StoredIndex stored{ReachabilityIndex(std::move(data)), {}, NameKind::kNone};
   stored.kind = parser.read_names(stored.names);

@@ -10,7 +10,6 @@
 #include "dilworth/base/errors.hpp"
 #include "order/batch_search.hpp"
 #include "order/guided_search.hpp"
-#include "order/index_builder.hpp"
 
 namespace dilworth {
 namespace {
@@ -132,9 +131,6 @@ void answer_all(const IndexData& data, Span<Id> from, Span<Id> to, bool* answers
 }
 
 }  // namespace
-
-ReachabilityIndex::ReachabilityIndex(const Graph& graph, const IndexOptions& options)
-    : data_(build_index(graph, options)) {}
 
 ReachabilityIndex::ReachabilityIndex(std::shared_ptr<const IndexData> data)
     : data_(std::move(data)) {}

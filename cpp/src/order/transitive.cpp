@@ -12,6 +12,7 @@
 #include "dilworth/base/errors.hpp"
 #include "graph/builder.hpp"
 #include "graph/derived.hpp"
+#include "graph/vertex_set.hpp"
 #include "order/reduction.hpp"
 
 namespace dilworth {
@@ -42,34 +43,16 @@ struct ReducedCondensation {
   std::vector<bool> is_cyclic;
 };
 
-/// Lists the nodes that a node reaches by one or more edges, in time linear in the number of edges
-/// of the reduction that it reaches.
-class Descendants {
- public:
-  explicit Descendants(const ReducedCondensation& reduced)
-      : reduced_(reduced), is_seen_(reduced.reduction.num_vertices(), 0) {}
-
-  template <typename Visit>
-  void for_each(Vertex node, const Visit& visit) {
-    if (reduced_.is_cyclic[node]) visit(node);
-    queue_.assign(1, node);
-    for (std::size_t i = 0; i < queue_.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows.
-      for (const Vertex next : reduced_.reduction.successors(queue_[i])) {
-        if (std::exchange(is_seen_[next], 1) != 0) continue;
-        queue_.push_back(next);
-        visit(next);
-      }
-    }
-    for (const Vertex seen : queue_) is_seen_[seen] = 0;
-    poller_.tick(static_cast<Offset>(queue_.size()));
+/// Makes `reached` the nodes that a node reaches by one or more edges, and lists them. The time is
+/// linear in the number of edges of the reduction that it reaches.
+Span<Vertex> descendants(const ReducedCondensation& reduced, Vertex node, VertexSet& reached) {
+  reached.clear();
+  if (reduced.is_cyclic[node]) reached.insert(node);
+  for (Offset expanded = reached.members().size();; node = reached.members()[expanded++]) {
+    for (const Vertex next : reduced.reduction.successors(node)) reached.insert(next);
+    if (expanded == reached.members().size()) return reached.members();
   }
-
- private:
-  const ReducedCondensation& reduced_;
-  std::vector<std::uint8_t> is_seen_;
-  std::vector<Vertex> queue_;
-  Poller poller_;
-};
+}
 
 /// Throws `CapacityError` if a lower bound on the size of the closure, found in linear time,
 /// already exceeds the memory. A node reaches its own vertices and at least as many others as any
@@ -93,11 +76,14 @@ void check_closure_can_fit(const ReducedCondensation& reduced) {
 Graph transitive_closure(const Graph& graph, const IndexOptions& options) {
   const ReducedCondensation reduced(graph, true, options);
   check_closure_can_fit(reduced);
-  Descendants descendants(reduced);
+  VertexSet reached(reduced.reduction.num_vertices());
+  Poller poller;
   std::vector<Offset> degree(reduced.members.size(), 0);
   Offset total = 0;
   for (Vertex node = 0; node < reduced.members.size(); ++node) {
-    descendants.for_each(node, [&](Vertex next) { degree[node] += reduced.members[next].size(); });
+    for (const Vertex next : descendants(reduced, node, reached))
+      degree[node] += reduced.members[next].size();
+    poller.tick(1 + degree[node]);
     total += degree[node] * reduced.members[node].size();
     if (node % 256 == 0) require_memory(total, sizeof(Vertex), "or more edges of the closure");
   }
@@ -105,9 +91,9 @@ Graph transitive_closure(const Graph& graph, const IndexOptions& options) {
 
   GraphBuilder builder(graph.num_vertices(), total);
   for (const Vertex node : reduced.node_of) {
-    descendants.for_each(node, [&](Vertex next) {
+    for (const Vertex next : descendants(reduced, node, reached)) {
       for (const Vertex v : reduced.members[next]) builder.add(v);
-    });
+    }
     builder.close_row();
     InterruptScope::poll();
   }

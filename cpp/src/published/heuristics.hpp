@@ -2,6 +2,7 @@
 /// graph on ranks with its rows in increasing order, as `on_ranks` makes it.
 #pragma once
 
+#include "dilworth/cover/methods.hpp"
 #include "dilworth/graph/graph.hpp"
 #include "dilworth/graph/paths.hpp"
 
@@ -19,5 +20,12 @@ Paths level_cover(const Graph& ranked);
 /// The level cover, with each path extended to a source and to a sink.
 Paths extended_level_cover(const Graph& ranked);
 Graph dfs_sparsify(const Graph& ranked);
+
+/// Only `Heuristic::kGreedySparse` drops edges.
+SparsifiedCover cover_on_ranks(const Graph& ranked, Heuristic heuristic);
+
+inline Graph sparsify_on_ranks(const Graph& ranked, Sparsifier sparsifier) {
+  return sparsifier == Sparsifier::kDfs ? dfs_sparsify(ranked) : greedy_sparse_cover(ranked).graph;
+}
 
 }  // namespace dilworth

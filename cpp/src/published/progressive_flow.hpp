@@ -6,7 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "dilworth/base/errors.hpp"
 #include "dilworth/base/interrupt.hpp"
 #include "graph/ranking.hpp"
 #include "published/back_links.hpp"
@@ -33,10 +32,6 @@ class ProgressiveFlow {
     if (search.found && !flow_.has_path_end(search.lowest_level)) {
       flow_.merge_layer(search.lowest_level);
     }
-#ifndef NDEBUG
-    edges_.push_back(kept_);
-    if (flow_.num_vertices() <= kMostVerticesChecked) check_invariants();
-#endif
   }
 
   const LayeredFlow& flow() const { return flow_; }
@@ -64,33 +59,6 @@ class ProgressiveFlow {
         keep(latest_[ids_.path_of(number(predecessor))]);
     }
   }
-
-#ifndef NDEBUG
-  /// A check after every addition takes quadratic time in all, so only the first are checked.
-  static constexpr Vertex kMostVerticesChecked = 300;
-
-  /// Checks the invariants of the levels, and that the vertices with one path id form a chain.
-  void check_invariants() const {
-    flow_.check_invariants();
-    std::vector<Vertex> previous(flow_.num_paths(), kNoVertex);
-    for (Vertex v = 0; v < flow_.num_vertices(); ++v) {
-      const Vertex u = std::exchange(previous.at(path_of(v)), v);
-      if (u != kNoVertex && !reaches(u, v)) throw Error("progressive flows: a path id is wrong");
-    }
-  }
-
-  bool reaches(Vertex from, Vertex to) const {
-    std::vector<bool> leads_there(to + 1, false);
-    leads_there[to] = true;
-    for (Vertex v = to; v > from && !leads_there[from]; --v) {
-      if (!leads_there[v]) continue;
-      for (const Vertex u : edges_[v]) leads_there[u] = true;
-    }
-    return leads_there[from];
-  }
-
-  std::vector<std::vector<Vertex>> edges_;
-#endif
 
   LayeredFlow flow_;
   PathIds ids_;

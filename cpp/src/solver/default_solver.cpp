@@ -28,60 +28,37 @@ Graph first_sample(const Graph& graph, const Ranking& ranking, int threads, cons
 
 /// Step 3. Push-relabel is the faster engine, except in two cases, which it leaves to pseudoflow.
 /// One is many deficits of different sizes, which split at most pushes. The other is deficits that
-/// gather at a few hubs whichever way they move.
-template <typename Amount>
-class FlowEngines {
- public:
-  FlowEngines(FlowNetwork<Amount>& network, int threads, const Tuning& tuning)
-      : network_(network), threads_(threads), tuning_(tuning) {}
-
-  /// Makes the flow of a start minimum.
-  Cut finish(const Start& start, bool is_weighted) {
-    if (!network_.shares_vertices()) return resume();
-    PushRelabelLimits trial;
-    if (network_.graph.num_edges() >= tuning_.fewest_edges_among_hubs) trial.most_turnarounds = 1;
-    if (is_weighted) {
-      trial.most_active = network_.num_vertices() / tuning_.vertices_per_weighted_deficit;
-      trial.most_relabels = tuning_.most_weighted_relabels;
-    }
-    if (start.is_swept || !is_weighted) {
-      if (std::optional<Cut> cut = run_push_relabel(trial)) return std::move(*cut);
-    }
-    mergers_ = pseudoflow(network_, tuning_);
-    return resume();
+/// gather at a few hubs whichever way they move. These limits on its first run detect them.
+PushRelabelLimits trial_limits(const Graph& sample, bool is_weighted, const Tuning& tuning) {
+  PushRelabelLimits trial;
+  if (sample.num_edges() >= tuning.fewest_edges_among_hubs) trial.most_turnarounds = 1;
+  if (is_weighted) {
+    trial.most_active = sample.num_vertices() / tuning.vertices_per_weighted_deficit;
+    trial.most_relabels = tuning.most_weighted_relabels;
   }
-
-  /// Makes the flow minimum by push-relabel alone, which suits one that is nearly so.
-  // NOLINTNEXTLINE(bugprone-unchecked-optional-access): without limits, it never gives up.
-  Cut resume() { return *run_push_relabel({}); }
-
-  void report(Recorder& recorder) const {
-    recorder.count("pushes", counters_.pushes);
-    recorder.count("global_relabels", counters_.global_relabels);
-    if (mergers_ > 0) recorder.count("mergers", mergers_);
-  }
-
- private:
-  std::optional<Cut> run_push_relabel(const PushRelabelLimits& limits) {
-    Team team(threads_for(network_.graph.num_edges(), threads_));
-    return push_relabel(network_, limits, team, counters_, tuning_);
-  }
-
-  FlowNetwork<Amount>& network_;
-  int threads_;
-  const Tuning& tuning_;
-  PushRelabelCounters counters_;
-  Offset mergers_ = 0;
-};
+  return trial;
+}
 
 /// Alternates steps 3 and 4.
 template <typename Amount>
 MinimumFlow<Amount> push_and_certify(FlowNetwork<Amount> network, Start start, bool is_weighted,
                                      const Graph& graph, const Ranking& ranking, int threads,
                                      Recorder& recorder, const Tuning& tuning) {
-  FlowEngines<Amount> engines(network, threads, tuning);
+  PushRelabelCounters counters;
+  // Without limits it always gives a cut, and it suits a flow that is nearly minimum.
+  const auto push = [&](const PushRelabelLimits& limits) {
+    Team team(threads_for(network.graph.num_edges(), threads));
+    return push_relabel(network, limits, team, counters, tuning);
+  };
   const bool is_from_sweep = start.cut.has_value();
-  Cut cut = start.cut ? std::move(*start.cut) : engines.finish(start, is_weighted);
+  std::optional<Cut> found = std::move(start.cut);
+  Offset mergers = 0;
+  if (!found && network.shares_vertices()) {
+    if (start.is_swept || !is_weighted)
+      found = push(trial_limits(network.graph, is_weighted, tuning));
+    if (!found) mergers = pseudoflow(network, tuning);
+  }
+  Cut cut = found ? std::move(*found) : *push({});  // NOLINT(bugprone-unchecked-optional-access)
   recorder.end_phase("flow");
 
   // A ranking that has the graph was not sampled, so there is nothing to certify.
@@ -96,14 +73,16 @@ MinimumFlow<Amount> push_and_certify(FlowNetwork<Amount> network, Start start, b
       network.add_edges(sample_edges(graph, ranking, quota, threads, tuning), threads);
     }
     recorder.end_phase("certify");
-    cut = engines.resume();
+    cut = *push({});  // NOLINT(bugprone-unchecked-optional-access)
     recorder.end_phase("flow");
   }
   recorder.end_phase("certify");
 
   recorder.count("rounds", round);
   recorder.count("network_edges", network.graph.num_edges());
-  engines.report(recorder);
+  recorder.count("pushes", counters.pushes);
+  recorder.count("global_relabels", counters.global_relabels);
+  if (mergers > 0) recorder.count("mergers", mergers);
   return {std::move(network), std::move(cut), is_from_sweep};
 }
 

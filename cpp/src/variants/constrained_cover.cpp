@@ -110,14 +110,6 @@ void check_ends(const Graph& graph, const Paths& paths, const Constraints& const
   check(constraints.sinks, false, " ends a path, and is not a sink");
 }
 
-void check_demand_met(const Graph& graph, const Paths& paths, const Demand& demand) {
-  const std::vector<bool> is_visited = membership(graph, paths.vertices);
-  for (Vertex v = 0; v < graph.num_vertices(); ++v) {
-    if (demand[v] > 0 && !is_visited[v])
-      throw VerificationError(mention_vertex(v) + " is on no path");
-  }
-}
-
 PathCover minimum_constrained_cover(const Graph& graph, const Constraints& constraints) {
   const Vertex n = graph.num_vertices();
   return cover_demand(graph, n, demand_of(constraints, 0, n), constraints, nullptr);
@@ -155,7 +147,7 @@ void verify(const Graph& graph, const PathCover& cover, const Constraints& const
   const Demand demand = demand_of(constraints, 0, graph.num_vertices());
   check_walks(graph, cover.paths);
   check_ends(graph, cover.paths, constraints);
-  check_demand_met(graph, cover.paths, demand);
+  check_all_visited(graph, cover.paths, demand);
   check_proof(graph, cover.antichain, cover.paths.size());
   check_antichain_has_demand(cover.antichain, demand);
 }

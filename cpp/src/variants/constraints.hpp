@@ -23,9 +23,7 @@ Demand demand_of(const Constraints& constraints, Vertex first, Offset count);
 PathCover cover_demand(const Graph& graph, Vertex num_original, const Demand& demand,
                        const Constraints& constraints, const EndOf& end_of);
 
-/// These throw `VerificationError` for a path that starts or ends where it may not, and for a
-/// vertex that has a demand and is on no path.
+/// Throws `VerificationError` for a path that starts or ends where it may not.
 void check_ends(const Graph& graph, const Paths& paths, const Constraints& constraints);
-void check_demand_met(const Graph& graph, const Paths& paths, const Demand& demand);
 
 }  // namespace dilworth

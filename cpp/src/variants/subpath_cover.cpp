@@ -10,15 +10,16 @@
 #include "cover/step_edges.hpp"
 #include "dilworth/base/errors.hpp"
 #include "dilworth/cover/verify.hpp"
+#include "graph/builder.hpp"
+#include "graph/path_trie.hpp"
 #include "graph/ranking.hpp"
 #include "graph/traversal.hpp"
 #include "variants/constraints.hpp"
-#include "variants/subpath_trie.hpp"
 
 namespace dilworth {
 namespace {
 
-using TrieState = SubpathTrie::State;
+using TrieState = PathTrie::State;
 
 std::string mention_subpath(Offset i) { return "the subpath at index " + std::to_string(i); }
 
@@ -39,8 +40,22 @@ void check_subpaths(const Graph& graph, const Paths& subpaths) {
   }
 }
 
+/// The *state graph* has the edges of the graph, an edge from each state to its children, and the
+/// suffix links. A walk in it spells a walk of the graph that holds every state visited.
+/// Conversely, take subpaths of which none contains another. A walk of the graph that holds some of
+/// them holds them in order, and the state graph leads from each to the next: by suffix links to
+/// their overlap, or to the graph if they have none, and then down the trie.
+Graph state_graph(const PathTrie& trie, const Graph& graph) {
+  const Vertex n = graph.num_vertices();
+  return GraphBuilder::collect(trie.size(), [&](const auto& visit) {
+    for (TrieState state = n; state < trie.size(); ++state) visit(trie.parent(state), state);
+    for (TrieState state = n; state < trie.size(); ++state) visit(state, trie.suffix_link(state));
+    for_each_edge(graph, visit);
+  });
+}
+
 /// Gives a demand to the subpaths and the vertices of the subset that no other subpath contains.
-Demand demand_of_states(const SubpathTrie& trie, Offset num_subpaths, Demand demand) {
+Demand demand_of_states(const PathTrie& trie, Offset num_subpaths, Demand demand) {
   const auto n = static_cast<Vertex>(demand.size());
   demand.resize(trie.size(), 0);
   for (Offset i = 0; i < num_subpaths; ++i) demand[trie.state_of(i)] = 1;
@@ -51,7 +66,7 @@ Demand demand_of_states(const SubpathTrie& trie, Offset num_subpaths, Demand dem
 }
 
 /// Translates walks of the state graph into `cover.paths`, and finds each subpath in them.
-void spell_walks(const SubpathTrie& trie, const Paths& walks, const Paths& subpaths,
+void spell_walks(const PathTrie& trie, const Paths& walks, const Paths& subpaths,
                  SubpathCover& cover) {
   Paths& paths = cover.paths;
   std::vector<Offset> end_of_state(trie.size(), 0);
@@ -71,7 +86,8 @@ void spell_walks(const SubpathTrie& trie, const Paths& walks, const Paths& subpa
     poller.tick(walks[i].size());
   }
   // A state that no walk visits lies within a longer one.
-  for (TrieState state = trie.size() - 1; state >= 0 && trie.parent(state) != kNoVertex; --state) {
+  for (TrieState state = trie.size() - 1; state >= 0 && trie.parent(state) != PathTrie::kRoot;
+       --state) {
     end_of_state[trie.parent(state)] = end_of_state[state] - 1;
     end_of_state[trie.suffix_link(state)] = end_of_state[state];
   }
@@ -181,13 +197,13 @@ SubpathCover minimum_subpath_cover(const Graph& graph, const Paths& subpaths,
   // A cycle is looked for first, so that the error names the caller's vertices.
   if (!constraints.condense) rank_topologically(graph);
   check_subpaths(graph, subpaths);
-  const SubpathTrie trie(n, subpaths);
+  const PathTrie trie(subpaths, n);
   const auto end_of = [&trie](TrieState state, bool is_first) {
-    while (is_first && trie.parent(state) != kNoVertex) state = trie.parent(state);
+    while (is_first && trie.parent(state) != PathTrie::kRoot) state = trie.parent(state);
     return trie.last_vertex(state);
   };
   const Demand demand = demand_of_states(trie, subpaths.size(), demand_of(constraints, 0, n));
-  const PathCover walks = cover_demand(trie.state_graph(graph), n, demand, constraints, end_of);
+  const PathCover walks = cover_demand(state_graph(trie, graph), n, demand, constraints, end_of);
 
   SubpathCover cover;
   spell_walks(trie, walks.paths, subpaths, cover);
@@ -203,7 +219,7 @@ void verify(const Graph& graph, const SubpathCover& cover, const Paths& subpaths
   const Demand demand = demand_of(constraints, 0, graph.num_vertices());
   check_walks(graph, cover.paths);
   check_ends(graph, cover.paths, constraints);
-  check_demand_met(graph, cover.paths, demand);
+  check_all_visited(graph, cover.paths, demand);
   check_sequences(graph, subpaths);
   check_places(cover, subpaths);
 

@@ -278,18 +278,13 @@ class PathIndex:
         path_offsets : array_like of int, shape (N + 1,)
             The bounds of the paths. Path i is ``vertices[path_offsets[i]:path_offsets[i + 1]]``.
         in_read : array_like of int, shape (N, 2)
-            The interval of the read that each anchor matches, as its beginning and its exclusive
-            end.
+            As in `chain`.
         offsets : array_like of int, shape (N, 2), optional
-            For vertices that hold many characters, where each anchor begins in its first vertex and
-            where it ends, exclusive, in its last. Several anchors can then follow each other within
-            one vertex.
+            As in `chain`.
         allow_overlaps : bool, default False
-            Whether an anchor may also follow one whose path ends with a proper prefix of its own.
-            This cannot be combined with `offsets`.
+            As in `chain`.
         method : {"cover", "naive"}, default "cover"
-            The algorithm. ``"naive"`` searches the graph for each anchor, and is there to be
-            compared.
+            As in `chain`.
 
         Returns
         -------

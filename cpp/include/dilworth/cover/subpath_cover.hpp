@@ -6,7 +6,7 @@
 /// of subpaths*: no path of the graph holds two of them.
 ///
 /// For subpaths of total length L, this is a constrained cover of a graph with at most n + L
-/// vertices and m + 2 L edges, which takes O(n + m + L log L) time to build.
+/// vertices and m + 2 L edges, which takes expected O(n + m + L) time to build.
 #pragma once
 
 #include <vector>

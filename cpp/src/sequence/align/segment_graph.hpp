@@ -8,31 +8,14 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <string_view>
-#include <utility>
-#include <vector>
 
+#include "base/memory.hpp"
 #include "io/gfa/strands.hpp"
 #include "sequence/align/bases.hpp"
 
 namespace dilworth {
-
-/// Keeps alive the memory that spans refer to.
-class Storage {
- public:
-  template <typename T>
-  Span<T> keep(std::vector<T> items) {
-    const auto kept = std::make_shared<const std::vector<T>>(std::move(items));
-    owners_.push_back(kept);
-    return *kept;
-  }
-  void keep_alive(std::shared_ptr<const void> owner) { owners_.push_back(std::move(owner)); }
-
- private:
-  std::vector<std::shared_ptr<const void>> owners_;
-};
 
 /// A base on one strand. The offset counts from 0 in the direction of the node.
 struct NodeBase {

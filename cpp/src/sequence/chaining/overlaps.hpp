@@ -1,9 +1,11 @@
 /// Finds the suffix-prefix overlaps among the paths of some anchors.
 #pragma once
 
+#include <tuple>
 #include <vector>
 
-#include "dilworth/graph/paths.hpp"
+#include "graph/builder.hpp"
+#include "graph/path_trie.hpp"
 
 namespace dilworth {
 
@@ -12,29 +14,28 @@ namespace dilworth {
 /// time linear in the length of the path and the number of overlaps.
 class PathOverlaps {
  public:
-  explicit PathOverlaps(const Paths& paths);
+  explicit PathOverlaps(const Paths& paths) : trie_(paths) {
+    std::tie(first_ending_, ending_) =
+        GraphBuilder::sort_by_tail<Offset>(trie_.size(), [&](const auto& visit) {
+          for (Offset path = paths.size() - 1; path >= 0; --path) {
+            for (auto s = trie_.state_of(path); s != PathTrie::kRoot; s = trie_.suffix_link(s))
+              visit(s, path);
+          }
+        });
+  }
 
   /// Calls `visit(other)` for each path that ends with a proper prefix of `path`. In a DAG, two
   /// paths overlap in at most one way, so no path is visited twice.
   template <typename Visit>
   void for_each_before(Offset path, const Visit& visit) const {
-    for (Offset node = parent_[node_of_[path]]; node != kRoot; node = parent_[node]) {
-      for (Offset i = first_ending_[node]; i < first_ending_[node + 1]; ++i) visit(ending_[i]);
+    for (auto s = trie_.parent(trie_.state_of(path)); s != PathTrie::kRoot; s = trie_.parent(s)) {
+      for (Offset i = first_ending_[s]; i < first_ending_[s + 1]; ++i) visit(ending_[i]);
     }
   }
 
  private:
-  static constexpr Offset kRoot = 0;
-
-  /// Builds the trie, and returns each node's *failure link*: its longest proper suffix that is a
-  /// node too.
-  std::vector<Offset> build_trie(const Paths& paths);
-
-  /// The parent of each node of the trie. A node is a prefix of some path.
-  std::vector<Offset> parent_{kRoot};
-  /// The node that spells each whole path.
-  std::vector<Offset> node_of_;
-  /// For each node, the paths that have it as a suffix, in CSR form.
+  PathTrie trie_;
+  /// For each state, the paths that have it as a suffix, in CSR form.
   std::vector<Offset> first_ending_;
   std::vector<Offset> ending_;
 };
