@@ -21,7 +21,8 @@
 #include "io/text/text.hpp"
 
 DILWORTH_AS_TUPLE(NamedGraph, &T::graph, &T::names, &T::notes, &T::format);
-DILWORTH_AS_TUPLE(LocatedRows, &T::lines, &T::ends, &T::names, &T::delimiter);
+DILWORTH_AS_TUPLE(LocatedRows, &T::lines, &T::ends, &T::names, &T::delimiter,
+                  &T::has_other_columns);
 DILWORTH_AS_TUPLE(DotLabel, &T::vertex, &T::is_name, &T::is_html, &T::text);
 DILWORTH_AS_TUPLE(DotGraph, &T::digraph, &T::labels);
 DILWORTH_AS_TUPLE(TaggedSegment, &T::name, &T::line, &T::length, &T::tags);

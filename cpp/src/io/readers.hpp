@@ -39,6 +39,7 @@ struct LocatedRows {
   /// These are in order of appearance, as `read_edge_list` numbers them.
   Names names;
   char delimiter = 0;
+  bool has_other_columns = false;
 };
 
 LocatedRows locate_rows(const ByteSource& source, const std::string& path,

@@ -76,7 +76,7 @@ class Original:
             finder = EdgeFinder(path, whole)
             _core.write_without(write, whole, finder.extents(~_stays(path, finder.ends(), *graphs)))
             return []
-        lines, ends, names, delimiter = _core.locate_rows(
+        lines, ends, names, delimiter, _ = _core.locate_rows(
             iter([whole]), path, self.options.for_core()
         )
         if table_format and ends.size:
@@ -130,6 +130,12 @@ def is_bare_dot(source: Source, encoding: str | None) -> bool:
         return opening is not None and not any(
             re.search(rb"[=:/#<{]", chunk) for chunk in chain([first[opening.end() :]], chunks)
         )
+
+
+def is_bare_table(source: Source, encoding: str | None, options: ReadOptions) -> bool:
+    """Return whether an edge list has no columns but its sources and targets."""
+    with open_text(source, encoding) as chunks:
+        return not _core.locate_rows(chunks, name_of(source), options.for_core())[-1]
 
 
 def _encoding_as(encoding: str, start: bytes, write: Write) -> Write:

@@ -10,6 +10,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from typing import IO, TYPE_CHECKING
 
 from .._base.errors import ParseError
+from .chunks import whole_lines
 
 if TYPE_CHECKING:
     from pysam import AlignedSegment
@@ -19,10 +20,16 @@ _START = (
     rb"BAM\x01|CRAM[\x01-\x04][\0\x01]|(@CO\t.*\n)*"
     rb"(@(HD|SQ|RG|PG)\t\w\w:(?![AifZHB]:)|[^\s>@#]\S*\t\d+\t\S+\t\d+\t\d+\t[*\d])"
 )
+_LONGEST_CRAM_END = 38
 _MATE_BITS = 0x1 | 0x40 | 0x80
 _MATE_SUFFIXES = {0x1 | 0x40: "/1", 0x1 | 0x80: "/2"}
 _COMPLEMENTS = str.maketrans("ACMGRSVTWYHKDBN", "TGKCYSBAWRDMHVN")
 _SAMTOOLS_FASTQ = "convert it with: samtools fastq FILE > reads.fq"
+_OTHER_CAUSES = {
+    "SAM": (", or lack the header that aligned reads need", "write it with: samtools view -h"),
+    "BAM": ("", "copy or download it again; to join files, use samtools cat"),
+    "CRAM": (", or its reference is not at hand", f"{_SAMTOOLS_FASTQ} --reference REF"),
+}
 
 
 def kind_of_alignments(start: bytes) -> str | None:
@@ -40,6 +47,10 @@ def read_alignments(chunks: Iterator[bytes], path: str, kind: str) -> Iterator[t
     """
     import pysam
 
+    if kind == "SAM":
+        chunks = (re.sub(rb"(?m)^\n", b"", lines) for lines in whole_lines(chunks))
+    elif kind == "CRAM":
+        chunks = _checking_cram_end(chunks, path)
     number = 0
     with _piped(chunks) as stream, ExitStack() as stack:
         stack.callback(pysam.set_verbosity, pysam.set_verbosity(0))
@@ -56,11 +67,9 @@ def read_alignments(chunks: Iterator[bytes], path: str, kind: str) -> Iterator[t
             raise
         except (OSError, ValueError, NotImplementedError):
             place = f"record {number:,}" if number else "its header"
-            hint = "copy or download it again; to join files, use samtools cat"
-            if kind == "CRAM":
-                hint += f"; or if its reference is not at hand, {_SAMTOOLS_FASTQ} --reference REF"
             reason = f"the {kind} file cannot be read in {place}: it may be truncated or damaged"
-            raise ParseError(path, None, reason, hint) from None
+            other_cause, hint = _OTHER_CAUSES[kind]
+            raise ParseError(path, None, reason + other_cause, hint) from None
 
 
 def _read_of(record: AlignedSegment, number: int, path: str, kind: str) -> tuple[str, str]:
@@ -79,6 +88,17 @@ def _read_of(record: AlignedSegment, number: int, path: str, kind: str) -> tuple
     reason = f"this is aligned {kind} in which read {name!r} {lack}"
     hint = f"align the original reads; or to take what is stored, {_SAMTOOLS_FASTQ}"
     raise ParseError(path, None, reason, hint)
+
+
+def _checking_cram_end(chunks: Iterator[bytes], path: str) -> Iterator[bytes]:
+    """A CRAM file that is cut between containers lacks only the last, whose position spells EOF."""
+    tail = b""
+    for chunk in chunks:
+        tail = (tail + chunk)[-_LONGEST_CRAM_END:]
+        yield chunk
+    if b"\xe0EOF" not in tail:
+        reason = "the end of the CRAM file is missing, so it may be truncated"
+        raise ParseError(path, None, reason, "copy or download it again")
 
 
 @contextmanager

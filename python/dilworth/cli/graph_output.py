@@ -9,12 +9,15 @@ import click
 
 import dilworth as dw
 
+from .._io.copies import is_bare_dot, is_bare_table
 from .._io.formats.table import NUMBERED, WRITTEN
-from .._io.input import rereadable
+from .._io.input import name_of, rereadable
+from .._io.options import read_options
 from .._io.writers import check_names, write_gfa_with_links, write_graph
 from .console import Console
 from .graph_file import GraphFile
 from .options import Decorator
+from .overwriting import is_same_file
 
 GRAPH_FORMATS = ("edges", *(name for name in WRITTEN if name not in NUMBERED))
 
@@ -36,7 +39,11 @@ def graph_format(console: Console, output_format: str | None) -> str:
 
 @contextmanager
 def rewriting(
-    file: GraphFile, output_format: str | None, threads: int | None
+    file: GraphFile,
+    output_format: str | None,
+    threads: int | None,
+    *,
+    may_lose_attributes: bool = False,
 ) -> Iterator[tuple[dw.Graph, Callable[[dw.Graph], None]]]:
     """Give the graph of the file, and the function that writes the result.
 
@@ -50,6 +57,15 @@ def rewriting(
         edits_gfa = format == graph.format == "gfa"
         if not edits_gfa:
             check_names(graph.labels, format)
+            if (
+                is_same_file(console.output, file.path)
+                and not may_lose_attributes
+                and not _is_bare(file, graph)
+            ):
+                raise click.UsageError(
+                    f"-o {console.output} would replace the input {name_of(file.path)} with its "
+                    "edges alone; choose another name"
+                )
 
         def write_result(result: dw.Graph) -> None:
             if edits_gfa:
@@ -58,3 +74,13 @@ def rewriting(
                 write_graph(write, result, format)
 
         yield graph, write_result
+
+
+def _is_bare(file: GraphFile, graph: dw.Graph) -> bool:
+    """Tell whether the file surely has nothing but the vertices and the edges of its graph."""
+    if file.path == "-" or graph.format not in ("dot", "edges"):
+        return False
+    if graph.format == "dot":
+        return is_bare_dot(file.path, file.encoding)
+    options = read_options(file.format, file.columns, file.delimiter, file.header, 1)
+    return is_bare_table(file.path, file.encoding, options)

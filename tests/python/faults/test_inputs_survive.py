@@ -183,6 +183,15 @@ def test_a_reduction_in_place_changes_the_format_only_on_request(cli, refused, f
     assert dw.read(path).edges() == [("a", "b"), ("b", "c")]
 
 
+@pytest.mark.parametrize("command", ["closure", "sparsify"])
+@pytest.mark.parametrize(
+    "text", [GFA, "a b 1\nb c 2\n", "digraph { a -> b [color=red] }", '{"a": ["b"]}']
+)
+def test_a_graph_is_not_written_back_without_its_attributes(refused, file, command, text):
+    path = file(text)
+    refused(command, path, "-o", path)
+
+
 @pytest.mark.parametrize("command", ["cover", "coords"])
 def test_a_gfa_file_can_be_added_to(cli, file, command):
     path = file(GFA, "g.gfa")

@@ -84,7 +84,19 @@ def test_the_escapes_of_compilers():
     assert graph.num_edges == 6
 
 
-@pytest.mark.parametrize("names", [[(0, 0), (0, 1), (1, 1)], [("job", 1), ("job", 2), ("job", 3)]])
+def test_an_open_bracket_between_tabs_is_part_of_a_name():
+    assert read("(0, 1]\t(1, 2]\n(b\tc)\n").edges() == [("(0, 1]", "(1, 2]"), ("(b", "c)")]
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        [(0, 0), (0, 1), (1, 1)],
+        [("job", 1), ("job", 2)],
+        ["a", (0, 1)],
+        [frozenset("12"), frozenset("34")],
+    ],
+)
 @pytest.mark.parametrize("write", [nx.write_edgelist, nx.write_adjlist, nx.write_weighted_edgelist])
 @pytest.mark.parametrize("delimiter", " ,;\t")
 def test_tuples_are_never_split(names, write, delimiter):

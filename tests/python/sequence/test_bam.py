@@ -112,7 +112,7 @@ SAM_RECORD = b"r\t4\t*\t0\t0\t*\t*\t0\t0\tACGT\tIIII\n"
 @pytest.mark.parametrize("pack", [bytes, gzip.compress])
 @pytest.mark.parametrize("head", [b"", b"@HD\tVN:1.6\n", b"@CO\ta comment\n@SQ\tSN:chr1\tLN:9\n"])
 def test_sam(head, pack):
-    assert read(pack(head + SAM_RECORD)) == [("r", "ACGT")]
+    assert read(pack(head + SAM_RECORD + b"\n")) == [("r", "ACGT")]
 
 
 def write_cram(folder, line):
@@ -135,6 +135,13 @@ def test_cram(tmp_path):
         ("r", "ACGT")
     ]
     assert list(read_sequences(write_cram(tmp_path, ALIGNED))) == [("r", "GGTT")]
+
+
+def test_a_cram_without_its_end_and_a_sam_without_its_header(tmp_path):
+    with pytest.raises(dw.ParseError, match="truncated"):
+        read(write_cram(tmp_path, SAM_RECORD.decode().strip()).read_bytes()[:-38])
+    with pytest.raises(dw.ParseError, match="samtools view -h"):
+        read(ALIGNED.encode())
 
 
 def test_a_missing_reference_is_never_downloaded(tmp_path, monkeypatch):

@@ -2,6 +2,7 @@
 
 import io
 import pickle
+import re
 
 import pytest
 
@@ -71,12 +72,29 @@ def test_a_chromosome_of_bed_is_no_path_of_the_cover(cli, file, path, name, text
     assert "from 0" in cli("coords", graph, "--at-file", bed, "--one-based", status=1).stderr
 
 
+@pytest.mark.parametrize(
+    "headings", ["chrom\tstart\tend", "Chromosome,Start,End", "CHR BP P", "contig,where,x"]
+)
+def test_a_chromosome_under_its_heading_is_no_path_of_the_cover(cli, file, headings):
+    graph = file(gfa(f"{BUBBLE}; P 1 a+,c+ *"), "g.gfa")
+    row = re.sub(r"\w+", "{}", headings).format(1, 6, 7)
+    assert cli("coords", graph, "--at-file", "-", stdin=f"{headings}\n{row}\n").stdout == "c:1\n"
+
+
+def test_the_fragments_of_vg_can_be_the_reference():
+    text = f"{BUBBLE}; S d T; L a + d + 0M; L d + c + 0M; P H#1#c#5 d+,c+ *; P H#1#c#0 a+ *"
+    coordinates = dw.Coordinates(stream(text), reference="H#1#c")
+    assert coordinates.reference == "H#1#c"
+    assert coordinates.coordinate_of(list("abcd"), 0)[0].tolist() == [1, 2, 1, 1]
+
+
 @pytest.mark.parametrize("name", ["x.bed", "x.txt"])
 @pytest.mark.parametrize("row", ["chr1\t\t3", "chr1\t4\t3", "chr1\t-1\t3"])
 def test_a_bad_row_of_bed(cli, file, name, row):
     graph = file(gfa(f"{BUBBLE}; P chr1 a+,c+ *"), "g.gfa")
     bed = file(f"{row}\nchr1\t5\t6\n", name)
     assert "line 1" in cli("coords", graph, "--at-file", bed, status=1).stderr
+    assert "line 1" in cli("coords", graph, "--at-file", "-", stdin="chr1\t\t3\n", status=1).stderr
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 #include "io/gfa/haplotypes.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "dilworth/base/errors.hpp"
@@ -28,6 +29,14 @@ void ReferenceChooser::add_path(const PathFields& fields) {
   const std::string& name = is_walk ? fields.haplotype : fields.name;
   PathLine line{lines_.line_number(), fields.start, fields.end, {}};
 
+  if (const std::optional<Offset> start = start_of_wanted_fragment(fields)) {
+    if (!wanted_line_) wanted_line_ = {*wanted_, false, {}};
+    std::vector<PathLine>& lines = wanted_line_->lines;
+    const auto starts_later = [&](const PathLine& other) { return other.start > start; };
+    lines.insert(std::find_if(lines.begin(), lines.end(), starts_later),
+                 {line.number, start, {}, std::string(fields.steps)});
+    return;
+  }
   if (wanted_ && wanted_ != name) {
     if (wanted_line_ || wanted_ != (is_walk ? fields.name : fields.haplotype)) return;
     line.steps = fields.steps;
@@ -41,6 +50,15 @@ void ReferenceChooser::add_path(const PathFields& fields) {
   const bool continues =
       is_walk && haplotype.is_walk && haplotype.name == name && !haplotype.lines.empty();
   if (is_new || continues) keep(haplotype, std::move(line), fields.steps);
+}
+
+std::optional<Offset> ReferenceChooser::start_of_wanted_fragment(const PathFields& fields) const {
+  const std::string_view name = fields.haplotype;
+  if (!wanted_ || fields.is_walk || std::count(name.begin(), name.end(), '#') != 3 ||
+      name.substr(0, name.rfind('#')) != *wanted_)
+    return std::nullopt;
+  const std::optional<Offset> start = parse_count(name.substr(name.rfind('#') + 1));
+  return start ? std::optional(std::max(*start, fields.start.value_or(0))) : std::nullopt;
 }
 
 void ReferenceChooser::keep(Haplotype& haplotype, PathLine line, std::string_view steps) {

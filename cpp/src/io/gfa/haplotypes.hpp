@@ -50,12 +50,14 @@ class ReferenceChooser {
   /// sample in the RS tag that has any, or else the first in the file. Null means that there is
   /// none.
   const Haplotype* choose(std::vector<std::string>& notes) const;
-  /// Returns the single line that is wanted, or null.
+  /// Returns the single line or the fragments that are wanted, or null.
   const Haplotype* wanted_line() const { return wanted_line_ ? &*wanted_line_ : nullptr; }
 
  private:
   /// Returns the first haplotype of the first sample in the RS tag that has any so far.
   const Haplotype* tagged() const;
+  /// Returns the start of a P line that vg calls `wanted#start`, by which fragments are ordered.
+  std::optional<Offset> start_of_wanted_fragment(const PathFields& fields) const;
   void keep(Haplotype& haplotype, PathLine line, std::string_view steps);
 
   const LineReader& lines_;

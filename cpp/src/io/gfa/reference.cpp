@@ -82,7 +82,8 @@ std::vector<Vertex> vertices_of(const GfaGraph& gfa, const Haplotype& haplotype,
     JoinedPieces mirrored = join_on_strand(gfa, haplotype.lines, steps, true);
     if (joined.num_pieces == 0 || mirrored.length > joined.length) joined = std::move(mirrored);
   }
-  const std::string subject = "the W lines of " + in_quotes(haplotype.name);
+  const std::string subject =
+      (haplotype.is_walk ? "the W lines of " : "the fragments of ") + in_quotes(haplotype.name);
   if (joined.num_pieces < num_lines) {
     notes.push_back(subject + " do not form one path, so the reference is the longest part: " +
                     std::to_string(joined.num_pieces) + " of " + counted(num_lines, "line"));

@@ -75,10 +75,12 @@ bool next_row(LineReader& lines, Dialect dialect, Cells& cells) {
       lines.fail("the row has successors and no vertex before them");
     }
     erase_if(cells, [](const std::string& cell) { return cell.empty(); });
-    if (cells.empty()) continue;
-    const std::optional<Objection> objection = object_to_split_tuple(cells[0]);
-    if (objection && trim(line).front() == '(') lines.fail(objection->reason, objection->hint);
-    return true;
+    for (const std::string& cell : cells) {
+      if (starts_with(cell, "{")) break;  // Attributes follow.
+      if (const auto objection = object_to_split_tuple(cell, line))
+        lines.fail(objection->reason, objection->hint);
+    }
+    if (!cells.empty()) return true;
   }
   return false;
 }

@@ -223,6 +223,7 @@ LocatedRows locate_rows(const ByteSource& source, const std::string& path,
   NameBatch batch;
   table.visit_rows<2>([&](const auto& row) {
     if (rows.lines.empty() && table.is_split_at_tabs()) rows.delimiter = '\t';
+    rows.has_other_columns |= table.cells().size() > 2 || !trim(table.rest()).empty();
     rows.lines.insert(rows.lines.end(), {table.first_line(), lines.line_number()});
     for (const std::string_view name : row) {
       if (!name.empty()) batch.add(name);

@@ -213,9 +213,6 @@ std::optional<Objection> object_to_shape(const Lines& lines, bool is_flow) {
   }
   const Dialect dialect = guess_dialect(lines);
   const Rows rows = split_rows(lines, dialect);
-  if (!rows.empty() && starts_with(lines[rows[0].line - 1], "(")) {
-    if (auto objection = object_to_split_tuple(rows[0][0])) return objection;
-  }
   if (rows.size() > 1 && looks_like_matrix(rows)) {
     return Objection{"this looks like a dense adjacency matrix",
                      "--format matrix reads an edge from row to column for each entry but 0"};
@@ -234,6 +231,11 @@ std::optional<Objection> object_to_shape(const Lines& lines, bool is_flow) {
     return Objection{
         "this looks like an outline or a printed tree, with indented or bulleted items",
         "have the program write DOT, JSON or CSV instead"};
+  }
+  for (const TableRow& row : rows) {
+    for (const std::string_view end : {row[0], row[1]}) {
+      if (auto objection = object_to_split_tuple(end, lines[row.line - 1])) return objection;
+    }
   }
   return std::nullopt;
 }

@@ -116,7 +116,6 @@ std::optional<Objection> object_to_cell(std::string_view cell) {
         in_quotes(cell) + " is not a vertex, so this looks like a format with brackets or keys",
         "--format names the format; or else convert the file to an edge list"};
   }
-  if (auto objection = object_to_split_tuple(cell)) return objection;
   if (cell.back() == ':') {
     return Objection{in_quotes(cell) + " ends in a colon, as in the rule 'target: prerequisites'",
                      "--format adjacency reads such rules"};
@@ -124,10 +123,15 @@ std::optional<Objection> object_to_cell(std::string_view cell) {
   return std::nullopt;
 }
 
-std::optional<Objection> object_to_split_tuple(std::string_view cell) {
-  if (!starts_with(cell, "(") || contains(cell, ')')) return std::nullopt;
+std::optional<Objection> object_to_split_tuple(std::string_view cell, std::string_view line) {
+  const auto depth = [](std::string_view text) {
+    return std::count(text.begin(), text.end(), '(') - std::count(text.begin(), text.end(), ')');
+  };
+  if (depth(cell) <= 0 || depth(line) != 0 || line.find_first_of("\"\t") != std::string_view::npos)
+    return std::nullopt;
   return Objection{
-      in_quotes(cell) + " looks like the start of a tuple that the delimiter has split",
+      in_quotes(cell) +
+          " opens a bracket, so the delimiter seems to have split a name such as a tuple",
       "write the file with tabs between the names, as NetworkX does with delimiter='\\t'"};
 }
 

@@ -41,8 +41,9 @@ inline bool may_be_syntax(std::string_view cell) {
 /// Returns a reason to refuse the file if this source or target is syntax of another format.
 std::optional<Objection> object_to_cell(std::string_view cell);
 
-/// Returns a reason to refuse the file if the cell opens a bracket and does not close it.
-std::optional<Objection> object_to_split_tuple(std::string_view cell);
+/// Returns a reason to refuse the file if the cell opens a bracket that a later cell of its line
+/// closes. Quotes and tabs leave no doubt about where a name ends.
+std::optional<Objection> object_to_split_tuple(std::string_view cell, std::string_view line);
 
 /// Returns a reason to refuse the file if the only cell of a row looks like a section header, an
 /// edge in another notation, or a row with another delimiter.

@@ -47,8 +47,9 @@ _OFFSET = ("offset", "position", "pos")
 _PATH = ("path",)
 _LEVEL = ("level",)
 _HAPLOTYPE = ("haplotype", "chrom", "chromosome", "chr", "contig")
-_POSITION = ("position", "pos")
-_HAPLOTYPE_HEADINGS = tuple(product(_HAPLOTYPE, _POSITION))
+_POSITION = ("position", "pos", "start", "chromstart", "bp")
+#: The empty heading stands for any column of numbers.
+_HAPLOTYPE_HEADINGS = (*product(_HAPLOTYPE, _POSITION), *product(_HAPLOTYPE, [""]))
 
 
 @dataclass(frozen=True)
@@ -138,7 +139,10 @@ def _read_bed(text: bytes, path: str, haplotypes: set[str]) -> Positions | None:
     if not rows or not rows[0][2]:
         return None
     has_headings = any(bound[:1].isalpha() for bound in rows[0][2])
-    fits = [s is not None and row[1] in haplotypes for row, s in zip(rows, starts, strict=True)]
+    fits = [
+        name in haplotypes and (start is not None or (len(bounds) == 2 and not bounds[0]))
+        for (_, name, bounds), start in zip(rows, starts, strict=True)
+    ]
     if not is_sure and (has_headings or 2 * sum(fits) < len(rows)):
         return None
     for (line, name, bounds), start in list(zip(rows, starts, strict=True))[has_headings:]:

@@ -79,7 +79,7 @@ class Converter:
         if self._one_based:
             yield "positions on a haplotype count from 1, but offsets and levels from 0"
         elif self._has_positions:
-            yield "positions count from 0; pass --one-based for those of VCF or a genome browser"
+            yield "positions count from 0, as in BED; pass --one-based for VCF or a genome browser"
 
     def _as_segments(self, names: list[str]) -> list[str]:
         segments = self._system.segments
