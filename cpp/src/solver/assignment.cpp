@@ -9,6 +9,7 @@
 #include "base/packed_pair.hpp"
 #include "base/parallel.hpp"
 #include "flow/residual.hpp"
+#include "solver/cost_scaling.hpp"
 #include "solver/priced_network.hpp"
 #include "solver/radix_heap.hpp"
 
@@ -62,8 +63,9 @@ class Search {
     settled_.assign(1, source);
     for (std::size_t i = 0; serve_deficits(); ++i) {
       if (i == settled_.size()) {
-        while (i == settled_.size()) advance();
-        if (!serve_deficits()) break;
+        while (i == settled_.size() && advance(limit)) {
+        }
+        if (i == settled_.size() || !serve_deficits()) break;
       }
       if (limit != kNoLimit && network_.steps() + network_.degree(settled_[i]) > limit) break;
       network_.prefetch_arcs_from(settled_, i);
@@ -87,15 +89,22 @@ class Search {
   }
 
   /// Takes the nearest entry of the heap. Ties go to the lowest id, which keeps later searches
-  /// short.
-  void advance() {
+  /// short. Returns false rather than read, within a limit, a row far longer than the source's.
+  bool advance(Offset limit) {
     const auto [distance, entry] = heap_.pop();
-    if (!entry.is_rest_of_row && network_[entry.node].distance != distance) return;
+    if (!entry.is_rest_of_row && network_[entry.node].distance != distance) return true;
     radius_ = distance;
-    if constexpr (Costs::kOnEdges) {
-      if (entry.is_rest_of_row) return read_whole_row(entry.node);
+    if (!entry.is_rest_of_row) {
+      settle(entry.node);
+    } else if constexpr (Costs::kOnEdges) {
+      const auto length = [this](Node node) {
+        return network_.successors()[vertex_of(node)].size();
+      };
+      if (length(entry.node) > std::max(16 * length(source_), limit - network_.steps()))
+        return false;
+      read_whole_row(entry.node);
     }
-    settle(entry.node);
+    return true;
   }
 
   /// Returns a function that relaxes an arc out of a settled node.
@@ -281,7 +290,8 @@ class Assigner {
  public:
   explicit Assigner(Network& network) : network_(network), search_(network) {}
 
-  void run() {
+  /// Returns false if it gives up, which it does only where edges have costs.
+  bool run() {
     constexpr Offset kStepsOfShortSearch = 256;
     for (Vertex v = 0; v < network_.num_vertices(); ++v) {
       const Node node = out_node(v);
@@ -290,28 +300,47 @@ class Assigner {
       search_.run(node, network_.steps() + kStepsOfShortSearch);
       if (network_[node].excess > 0) waiting_.push_back(node);
     }
+    const auto first_units = static_cast<double>(waiting_.size());
+    const Offset first_steps = network_.steps();
+    const auto extend_patience = [&] {
+      constexpr double kFirstPasses = 6;
+      constexpr double kPassesPerHalving = 30;
+      const double halvings =
+          std::log2((first_units + 1) / static_cast<double>(waiting_units() + 1));
+      const double passes = kFirstPasses + kPassesPerHalving * halvings;
+      if (Costs::kOnEdges) patience_ = first_steps + static_cast<Offset>(passes) * network_.size();
+    };
+    extend_patience();
     search_while_it_pays(network_.size() / 4);
     while (!waiting_.empty()) {
+      extend_patience();
+      if (network_.steps() > patience_) return false;
       GlobalRelabelling<Costs>(network_).run();
       push_excesses(network_.size() / 3);
       search_while_it_pays(network_.size());
     }
+    return true;
   }
 
  private:
+  Offset waiting_units() const {
+    Offset units = 0;
+    for (const Node node : waiting_) units += network_[node].excess;
+    return units;
+  }
+
   /// Searches from the waiting nodes, at least once. The searches start with an allowance of steps,
   /// and earn more for each unit that they move: about what a round would have spent on it.
   void search_while_it_pays(Offset allowance) {
     // A round takes 4/3 of the size in steps, and moves about a third of the units.
     constexpr Offset kSizesToMoveAll = 4;
-    Offset units = 0;
-    for (const Node node : waiting_) units += network_[node].excess;
+    const Offset units = waiting_units();
     if (units == 0) return;
     const Offset steps_per_unit = kSizesToMoveAll * network_.size() / units;
     Offset limit = network_.steps() + allowance;
     std::sort(waiting_.begin(), waiting_.end());
     auto node = waiting_.begin();
-    while (node != waiting_.end() && network_.steps() <= limit) {
+    while (node != waiting_.end() && network_.steps() <= std::min(limit, patience_)) {
       const std::int32_t before = network_[*node].excess;
       search_.run(*node, kNoLimit);
       limit += steps_per_unit * (before - network_[*node].excess);
@@ -365,6 +394,8 @@ class Assigner {
   Search<Costs> search_;
   /// The nodes that have excess, each once.
   std::vector<Node> waiting_;
+  /// The count of steps at which cost scaling takes over. It grows as the waiting units fall.
+  Offset patience_ = kNoLimit;
 };
 
 template <typename Costs>
@@ -381,14 +412,18 @@ std::vector<Assignment> assign(std::vector<CompactRows> graphs, Sharing sharing,
   std::vector<Assignment> results(networks.size(), {Inflows(0), {}});
   parallel_for(static_cast<Offset>(networks.size()), threads, [&](Offset i) {
     PricedNetwork<Costs> network = std::move(networks[order[i]]);
-    Assigner<Costs>(network).run();
-    results[order[i]] = std::move(network).finish();
+    if (Assigner<Costs>(network).run()) {
+      results[order[i]] = std::move(network).finish();
+    } else if constexpr (Costs::kOnEdges) {
+      results[order[i]] = assign_by_scaling<typename Costs::Price>(network.successors(), sharing);
+    }
   });
   return results;
 }
 
 /// Whether 64 bits hold every price. A route costs at most n times the largest cost, and each of at
 /// most n rounds adds a few times that to the price of a node that reaches no deficit.
+/// Cost scaling needs a little more.
 bool has_small_prices(const CompactRows& graph) {
   Cost lowest = -1;
   Cost highest = 1;
@@ -397,7 +432,7 @@ bool has_small_prices(const CompactRows& graph) {
     highest = std::max(highest, cost);
   }
   const double n = graph.size() + 1.0;
-  return n * n * (static_cast<double>(highest) - static_cast<double>(lowest)) < std::ldexp(1.0, 57);
+  return n * n * (static_cast<double>(highest) - static_cast<double>(lowest)) < std::ldexp(1.0, 54);
 }
 
 }  // namespace

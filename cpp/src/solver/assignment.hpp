@@ -21,6 +21,10 @@
 /// Searches do better where the deficits are near, and rounds where every search would read much of
 /// the network. A round takes about as long as the longest search, and is followed by at least one.
 /// So there are O(n) of each. Memory is O(n + m), and at worst a link for each unit of flow.
+///
+/// With costs, neither does well where many excesses compete for the same deficits, as at a hub:
+/// each change of a price then serves few units. So they get a fixed number of passes over the
+/// network for each halving of the waiting units, after which cost_scaling.hpp starts afresh.
 #pragma once
 
 #include <vector>

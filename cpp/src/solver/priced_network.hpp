@@ -104,6 +104,7 @@ class PricedNetwork {
   }
 
   Vertex num_vertices() const { return successors_.size(); }
+  const CompactRows& successors() const { return successors_; }
   State& operator[](Node node) { return states_[node]; }
 
   /// The flow and the prices, once no excess is left.

@@ -137,6 +137,34 @@ def test_long_searches_and_sampled_rows_agree_with_ortools(solve, pattern, shape
         assert cover.cost == expected * factor
 
 
+def crowded(shape, rng):
+    """Return the edges of a graph in which many path ends compete for the same starts."""
+    if shape == "layers":
+        side = rng.integers(60, 120, 3).cumsum()
+        layer = np.searchsorted(side, np.arange(side[-1]), "right")
+        return np.nonzero(layer[:, None] + 1 == layer)
+    sources, sinks, count = *rng.integers(300, 600, 2), rng.integers(1, 6)
+    hubs = sources + sinks + np.arange(count)
+    tails = np.r_[np.arange(sources).repeat(2), rng.choice(hubs, 2 * sinks), hubs[:-1]]
+    heads = np.r_[rng.choice(hubs, 2 * sources), sources + np.arange(sinks).repeat(2), hubs[1:]]
+    return tails, heads
+
+
+@each_cover
+@pytest.mark.parametrize("pattern", PATTERNS)
+@pytest.mark.parametrize("shape", ["hubs", "layers"])
+def test_crowded_graphs_agree_with_ortools(solve, pattern, shape):
+    for seed in range(4):
+        rng = np.random.default_rng(seed)
+        graph = dw.Graph.from_edges(*crowded(shape, rng))
+        costs = PATTERNS[pattern](graph.tails, graph.heads, rng).astype(np.int64)
+        expected = by_ortools(graph, costs, solve)
+        for factor in 1, (2**63 - 1) // max(int(abs(costs).max()), 1):
+            one, two = (solve(graph, costs=costs * factor, threads=t) for t in (1, 2))
+            one.verify()
+            assert (one.cost, one.paths) == (expected * factor, two.paths)
+
+
 def test_shortest_is_a_cost_of_one():
     graph = dw.random_dag(3000, 12_000, seed=2)
     cover = dw.minimum_path_cover(graph, costs=np.ones(graph.num_edges, int))
