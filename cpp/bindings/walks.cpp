@@ -27,6 +27,11 @@ using py::literals::operator""_a;
 using CountRows = std::vector<Array<Offset>>;
 using WalkArrays = std::tuple<CountRows, Array<double>, Array<double>>;
 
+/// Copying thousands of walks takes long enough for Ctrl-C to matter.
+void check_signals() {
+  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+}
+
 template <typename T>
 T from_python(const T& value, const WalkNetwork& /*network*/) {
   return value;
@@ -35,6 +40,7 @@ T from_python(const T& value, const WalkNetwork& /*network*/) {
 template <typename T>
 std::vector<T> from_python(const Array<T>& values, const WalkNetwork& network) {
   if (values.size() != network.num_arcs()) throw InputError("expected a value for each arc");
+  check_signals();
   return copy_of(values);
 }
 
@@ -60,6 +66,7 @@ Array<T> to_matrix(const Items& items, const WalkNetwork& network, const RowOf& 
   for (const auto& item : items) {
     const auto& row = std::invoke(row_of, item);
     out = std::copy(row.begin(), row.end(), out);
+    check_signals();
   }
   return matrix;
 }
@@ -151,7 +158,8 @@ void bind_network(py::module_& module) {
       .def("least_objective", least_objective)
       .def("meet_subsets",
            [](const WalkNetwork& self, const WalkArrays& walks) {
-             return meet_subsets(self, from_python(walks, self));
+             const WeightedWalks given = from_python(walks, self);
+             return without_gil([&] { return meet_subsets(self, given); });
            })
       .def("fix_walks", as_method<>(fix_walks))
       .def("cover", as_method<Array<bool>>(cover_arcs))

@@ -35,7 +35,7 @@ class Annealer {
         options_(options),
         moves_per_stage_(1 + effort.steps / kRounds / kStagesPerRound),
         budget_(effort.seconds),
-        fit_(network, options.measure),
+        fit_(network, options.measure, budget_),
         random_(effort.seed, 0),
         detours_(network, fit_, random_),
         is_connected_(network),
@@ -44,6 +44,7 @@ class Annealer {
   }
 
   bool is_done() const { return has_reached_goal_ || budget_.is_spent(); }
+  double seconds_left() const { return budget_.seconds_left(); }
 
   /// Starts from `guess`, or from the first solution if that is empty.
   AnnealingResult run(const WeightedWalks& guess = {}) && {
@@ -71,11 +72,12 @@ class Annealer {
  private:
   /// Gives each walk the least weight among the acyclic arcs that it alone takes. A walk with no
   /// such arc gets the least equal share of an arc's weight.
-  WeightedWalks assign_weights(const std::vector<Counts>& routes) const {
+  WeightedWalks assign_weights(const std::vector<Counts>& routes) {
     std::vector<double> traversals(network_.num_arcs(), 0);
     for (const Counts& counts : routes) add_load(traversals, counts, 1);
     WeightedWalks walks;
     for (const Counts& counts : routes) {
+      budget_.tick(network_.num_arcs());
       std::pair<bool, double> least{true, kInfinity};
       for (ContractedArc arc = 0; arc < network_.num_arcs(); ++arc) {
         const Span<double> weights = network_.weights_of(arc);
@@ -105,6 +107,7 @@ class Annealer {
   void restart_from(const WeightedWalks& walks) {
     fit_.reset(walks);
     for (int i = 0; options_.measure == Measure::kSlacks && i < num_walks(); ++i) {
+      budget_.tick(network_.num_arcs());
       double needed = 0;
       for (ContractedArc arc = 0; arc < network_.num_arcs(); ++arc) {
         const auto count = static_cast<double>(walks[i].counts[arc]);
@@ -271,7 +274,7 @@ AnnealingResult anneal(const WalkNetwork& network, const std::vector<Counts>& st
   AnnealingOptions by_errors = options;
   by_errors.measure = Measure::kAbsoluteErrors;
   by_errors.goal = least_objective(network, by_errors.measure);
-  const Effort half{effort.steps / 2, effort.seconds / 2, effort.seed};
+  const Effort half{effort.steps / 2, annealer.seconds_left() / 2, effort.seed};
   return std::move(annealer).run(
       Annealer(network, start, most_repeats, by_errors, half).run().walks);
 }

@@ -25,8 +25,13 @@ class SearchBudget {
       : SearchBudget(std::numeric_limits<Offset>::max(), seconds) {}
 
   void spend(Offset steps) {
-    poller_.tick(steps);
     steps_left_ -= steps;
+    tick(steps);
+  }
+
+  /// Reports work that only the clock and Ctrl-C limit.
+  void tick(Offset steps) {
+    poller_.tick(steps);
     steps_to_clock_ -= steps;
     if (steps_to_clock_ > 0) return;
     steps_to_clock_ = kStepsPerClockCheck;

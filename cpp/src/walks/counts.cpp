@@ -56,8 +56,11 @@ std::vector<Counts> cover_arcs(const WalkNetwork& network, const std::vector<boo
   const Paths paths = minimum_constrained_cover(subdivided(network.graph), constraints).paths;
   require_memory(paths.size() * network.num_arcs(), 8 * sizeof(Offset),
                  "pairs of a walk and an edge");
-  std::vector<Counts> walks(paths.size(), Counts(network.num_arcs(), 0));
+  std::vector<Counts> walks(paths.size());
+  Poller poller;
   for (Offset i = 0; i < paths.size(); ++i) {
+    walks[i].assign(network.num_arcs(), 0);
+    poller.tick(network.num_arcs());
     for (const Vertex v : paths[i]) {
       if (v >= n) ++walks[i][v - n];
     }

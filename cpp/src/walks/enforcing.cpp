@@ -28,6 +28,7 @@ class Enforcer {
   WeightedWalks run() && {
     for (Offset subset = 0; subset < network_.subsets.size(); ++subset) {
       const auto missing = [&](int walk) {
+        budget_.spend(network_.subsets[subset].size());
         double sum = 0;
         for (const ContractedArc arc : network_.subsets[subset])
           sum += walks_.count(walk, arc) == 0 ? 1 + excess(walk, arc) : 0;
@@ -61,7 +62,8 @@ class Enforcer {
     return weight_of(arc) > 0 ? std::max(0.0, walks_.weight(walk) / weight_of(arc) - 1) : 0;
   }
 
-  Offset traversals(ContractedArc arc) const {
+  Offset traversals(ContractedArc arc) {
+    budget_.spend(walks_.size());
     Offset sum = 0;
     for (int walk = 0; walk < walks_.size(); ++walk) sum += walks_.count(walk, arc);
     return sum;
@@ -104,6 +106,7 @@ class Enforcer {
   bool take_arc(int walk, ContractedArc arc, double longest) {
     // If the cheapest detour cuts a cycle off, the second try leaves the walk all its arcs.
     for (const Offset kept : {0, 1}) {
+      if (budget_.is_spent()) break;
       const auto cost_of = [&](Step step) {
         const Offset surplus = walks_.surplus(walk, step.arc);
         if (step.sign > 0) return surplus < 0 ? 0 : 1 + std::min(excess(walk, step.arc), 4.0);

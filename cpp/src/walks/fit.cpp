@@ -25,17 +25,23 @@ double median_of(const WalkNetwork& network, ContractedArc arc) {
   return 0;
 }
 
+int fewest_of(const std::vector<int>& missing) {
+  return std::max(0, *std::min_element(missing.begin(), missing.end()));
+}
+
 }  // namespace
 
-Fit::Fit(const WalkNetwork& network, Measure measure)
+Fit::Fit(const WalkNetwork& network, Measure measure, SearchBudget& budget)
     : network_(network),
       measure_(measure),
+      budget_(budget),
       scale_before_{0},
       weight_before_{0},
       has_scales_(std::any_of(network.scales.begin(), network.scales.end(),
                               [](double scale) { return scale != 1; })),
       subsets_of_arc_(subsets_by_arc(network)),
-      missing_edges_(network.subsets.size()) {
+      missing_edges_(network.subsets.size()),
+      fewest_missing_(network.subsets.size()) {
   for (std::size_t i = 0; i < network.weights.size(); ++i) {
     scale_before_.push_back(scale_before_.back() + network.scales[i]);
     weight_before_.push_back(weight_before_.back() + network.scales[i] * network.weights[i]);
@@ -51,24 +57,37 @@ void Fit::reset(WeightedWalks walks) {
   arc_slacks_.assign(m, 0);
   errors_.assign(m, 0);
   total_error_ = total_slack_ = 0;
-  num_missing_ = 0;
-  for (Offset subset = 0; subset < network_.subsets.size(); ++subset) {
-    const Offset* edges = network_.edges_in_subset.data() + network_.subsets.offsets[subset];
-    const Offset needed = std::accumulate(edges, edges + network_.subsets[subset].size(),
-                                          -network_.spare_edges[subset]);
-    missing_edges_[subset].assign(walks_.size(), needed);
-    num_missing_ += needed;
-  }
-  for (int i = 0; i < static_cast<int>(walks_.size()); ++i) {
-    total_slack_ += walks_[i].slack;
-    for (ContractedArc arc = 0; arc < m; ++arc) {
-      const auto count = static_cast<double>(walks_[i].counts[arc]);
-      loads_[arc] += count * walks_[i].weight;
-      arc_slacks_[arc] += count * walks_[i].slack;
-      if (count > 0) update_missing_edges(i, arc, -1);
-    }
+  for (const WeightedWalk& walk : walks_) {
+    total_slack_ += walk.slack;
+    add_load(loads_, walk.counts, walk.weight);
+    add_load(arc_slacks_, walk.counts, walk.slack);
+    budget_.tick(m);
   }
   for (ContractedArc arc = 0; arc < m; ++arc) add_to(arc, 0, 0);
+  if (network_.subsets.size() > 0) count_missing_edges();
+}
+
+void Fit::count_missing_edges() {
+  // The walks that lack one arc are adjacent here, so that the innermost loop is vectorised.
+  const std::size_t k = walks_.size();
+  std::vector<std::uint8_t> lacks(k * network_.num_arcs());
+  for (std::size_t i = 0; i < k; ++i) {
+    for (ContractedArc arc = 0; arc < network_.num_arcs(); ++arc)
+      lacks[arc * k + i] = walks_[i].counts[arc] > 0 ? 0 : 1;
+  }
+  num_missing_ = 0;
+  const Paths& subsets = network_.subsets;
+  for (Offset subset = 0; subset < subsets.size(); ++subset) {
+    std::vector<int>& missing = missing_edges_[subset];
+    missing.assign(k, static_cast<int>(-network_.spare_edges[subset]));
+    for (Offset at = subsets.offsets[subset]; at < subsets.offsets[subset + 1]; ++at) {
+      const std::uint8_t* lacking = &lacks[subsets.vertices[at] * k];
+      const auto edges = static_cast<int>(network_.edges_in_subset[at]);
+      for (std::size_t i = 0; i < k; ++i) missing[i] += -lacking[i] & edges;
+    }
+    num_missing_ += fewest_missing_[subset] = fewest_of(missing);
+    budget_.tick(static_cast<Offset>(k) * subsets[subset].size());
+  }
 }
 
 double Fit::unexplained_weight(ContractedArc arc) const {
@@ -138,13 +157,14 @@ double Fit::error_at(ContractedArc arc) const {
 
 void Fit::update_missing_edges(int walk, ContractedArc arc, int change) {
   for (const Vertex subset : subsets_of_arc_[arc]) {
-    std::vector<Offset>& missing = missing_edges_[subset];
-    const auto fewest = [&] {
-      return std::max<Offset>(0, *std::min_element(missing.begin(), missing.end()));
-    };
-    num_missing_ -= fewest();
-    missing[walk] += change * edges_of_arc(network_, subset, arc);
-    num_missing_ += fewest();
+    std::vector<int>& missing = missing_edges_[subset];
+    int& fewest = fewest_missing_[subset];
+    const bool may_rise = change > 0 && missing[walk] <= fewest;
+    missing[walk] += change * static_cast<int>(edges_of_arc(network_, subset, arc));
+    num_missing_ -= fewest;
+    fewest = may_rise ? fewest_of(missing) : std::clamp(missing[walk], 0, fewest);
+    num_missing_ += fewest;
+    budget_.tick(may_rise ? static_cast<Offset>(missing.size()) : 8);
   }
 }
 

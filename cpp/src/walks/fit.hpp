@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "walks/budget.hpp"
 #include "walks/counts.hpp"
 
 namespace dilworth {
@@ -21,7 +22,8 @@ enum class Measure : std::uint8_t {
 
 class Fit {
  public:
-  Fit(const WalkNetwork& network, Measure measure);
+  /// The work is reported to `budget`, but it is for the caller to stop.
+  Fit(const WalkNetwork& network, Measure measure, SearchBudget& budget);
 
   void reset(WeightedWalks walks);
 
@@ -50,11 +52,13 @@ class Fit {
  private:
   void add_to(ContractedArc arc, double load, double slack);
   double error_at(ContractedArc arc) const;
+  void count_missing_edges();
   /// Records that a walk has stopped (1) or started (-1) taking an arc.
   void update_missing_edges(int walk, ContractedArc arc, int change);
 
   const WalkNetwork& network_;
   Measure measure_;
+  SearchBudget& budget_;
   /// The prefix sums of the scales of the counted edges, and of their weights times their scales.
   std::vector<double> scale_before_;
   std::vector<double> weight_before_;
@@ -72,8 +76,10 @@ class Fit {
   double total_slack_ = 0;
   /// For each subset constraint and each walk, how many of the subset's edges the walk does not
   /// take, less those that the subset can spare.
-  std::vector<std::vector<Offset>> missing_edges_;
-  /// The sum over the subsets of the fewest edges that a walk misses. It is 0 when all are met.
+  std::vector<std::vector<int>> missing_edges_;
+  /// For each subset constraint, the least of those numbers, or 0 if that is negative.
+  std::vector<int> fewest_missing_;
+  /// The sum of `fewest_missing_`. It is 0 when all the constraints are met.
   Offset num_missing_ = 0;
 };
 

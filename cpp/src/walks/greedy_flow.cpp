@@ -4,7 +4,6 @@
 #include <cmath>
 #include <limits>
 #include <queue>
-#include <tuple>
 #include <utility>
 
 #include "base/memory.hpp"
@@ -61,17 +60,26 @@ class GreedyDecomposer {
     return amount;
   }
 
-  void add_walk(WeightedWalk walk) {
+  void add_walk(WeightedWalk walk, std::vector<bool> is_visited) {
     require_memory(static_cast<Offset>(walks_.size()) * network_.num_arcs(), 4 * sizeof(Offset),
                    "pairs of a walk and an edge");
     walks_.push_back(std::move(walk));
+    is_visited_.push_back(std::move(is_visited));
+  }
+
+  void extend(std::size_t walk, const std::vector<ContractedArc>& arcs, Offset times) {
+    for (const ContractedArc arc : arcs) {
+      walks_[walk].counts[arc] += times;
+      if (times > 0) is_visited_[walk][network_.head(arc)] = true;
+    }
   }
 
   bool take_widest_path() {
     const auto path = widest_path(WalkNetwork::kSource, WalkNetwork::kSink);
     if (!path) return false;
-    add_walk({Counts(network_.num_arcs(), 0), remove_flow_along(*path)});
-    for (const ContractedArc arc : *path) walks_.back().counts[arc] = 1;
+    add_walk({Counts(network_.num_arcs(), 0), remove_flow_along(*path)},
+             std::vector<bool>(network_.graph.num_vertices(), false));
+    extend(walks_.size() - 1, *path, 1);
     return true;
   }
 
@@ -79,12 +87,13 @@ class GreedyDecomposer {
   /// false if there is no such cycle or no such walk.
   bool splice_cycle_through(ContractedArc first) {
     const Vertex start = network_.tails[first];
-    const auto visits_start = [&](const WeightedWalk& walk) {
-      return visits(network_, walk.counts, start);
-    };
-    if (std::none_of(walks_.begin(), walks_.end(), visits_start)) return false;
-    auto cycle = widest_path(network_.head(first), start);
+    std::vector<std::size_t> visitors;
+    for (std::size_t walk = 0; walk < walks_.size(); ++walk) {
+      if (is_visited_[walk][start]) visitors.push_back(walk);
+    }
     poller_.tick(Offset{16} * network_.num_arcs());
+    if (visitors.empty()) return false;
+    auto cycle = widest_path(network_.head(first), start);
     if (!cycle) return false;
     cycle->push_back(first);
     const double amount = remove_flow_along(*cycle);
@@ -98,21 +107,22 @@ class GreedyDecomposer {
     const auto remainder_of = [&](const WeightedWalk& walk) {
       return amount - repeats_of(walk) * walk.weight;
     };
-    const auto preference = [&](const WeightedWalk& walk) {
-      return std::tuple(visits_start(walk), remainder_of(walk) <= tolerance_, walk.weight);
+    const auto preference = [&](std::size_t walk) {
+      return std::pair(remainder_of(walks_[walk]) <= tolerance_, walks_[walk].weight);
     };
-    WeightedWalk& chosen = *std::max_element(
-        walks_.begin(), walks_.end(),
-        [&](const auto& a, const auto& b) { return preference(a) < preference(b); });
+    const std::size_t best = *std::max_element(
+        visitors.begin(), visitors.end(),
+        [&](std::size_t a, std::size_t b) { return preference(a) < preference(b); });
+    WeightedWalk& chosen = walks_[best];
     const double remainder = remainder_of(chosen);
     const double repeats = repeats_of(chosen);
     require_memory(static_cast<Offset>(std::min(repeats, 1e18)), sizeof(Vertex),
                    "vertices on one walk");
-    for (const ContractedArc arc : *cycle) chosen.counts[arc] += static_cast<Offset>(repeats);
+    extend(best, *cycle, static_cast<Offset>(repeats));
     if (remainder <= tolerance_) return true;
     chosen.weight -= remainder;
-    add_walk({chosen.counts, remainder});
-    for (const ContractedArc arc : *cycle) ++walks_.back().counts[arc];
+    add_walk({chosen.counts, remainder}, is_visited_[best]);
+    extend(walks_.size() - 1, *cycle, 1);
     return true;
   }
 
@@ -120,6 +130,8 @@ class GreedyDecomposer {
   std::vector<double> flow_;
   double tolerance_;
   WeightedWalks walks_;
+  /// For each walk, whether it enters each vertex.
+  std::vector<std::vector<bool>> is_visited_;
   Poller poller_;
 };
 

@@ -15,8 +15,7 @@ namespace dilworth {
 ///
 /// It repeatedly removes a *widest path*, one whose least flow is greatest, and then splices each
 /// remaining cycle into a walk that touches it. Each path or cycle empties an arc, so the searches
-/// take O(m^2 log m) time in all. Finding the walks that touch a cycle comes on top of that. Memory
-/// is O(m) for each walk.
+/// take O(m^2 log m) time in all. Memory is O(m) for each walk.
 std::optional<WeightedWalks> decompose_greedily(const WalkNetwork& network,
                                                 std::vector<double> flow, double tolerance);
 

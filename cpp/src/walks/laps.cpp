@@ -25,7 +25,7 @@ class LapDropper {
         budget_(
             kFixedSteps + kStepsPerPair * static_cast<Offset>(walks.size()) * network.num_arcs(),
             seconds),
-        fit_(network, measure),
+        fit_(network, measure, budget_),
         cycles_(network, budget_),
         is_connected_(network),
         traversals_(network.num_arcs(), 0) {
@@ -41,6 +41,7 @@ class LapDropper {
       has_changed = false;
       for (int walk = 0; walk < static_cast<int>(fit_.walks().size()); ++walk) {
         for (ContractedArc arc = 0; arc < network_.num_arcs() && !budget_.is_spent(); ++arc) {
+          budget_.tick(1);
           while (network_.is_cyclic(arc) && !budget_.is_spent() && drop_laps_through(arc, walk))
             has_changed = true;
         }
@@ -94,6 +95,7 @@ class LapDropper {
   bool try_to_hand_over(const std::vector<Step>& cycle, Laps dropped) {
     const WeightedWalk& giver = fit_.walks()[dropped.walk];
     for (int walk = 0; dropped.count > 1 && walk < static_cast<int>(fit_.walks().size()); ++walk) {
+      if (budget_.is_spent()) break;
       const WeightedWalk& taker = fit_.walks()[walk];
       const double share = (giver.weight + giver.slack) / (taker.weight + taker.slack);
       if (!(share < 1) || !visits(network_, taker.counts, network_.head(cycle.front().arc)))

@@ -119,7 +119,7 @@ class MixtureFitter {
     for (double before = kBarredStep;; before = mixture.loss) {
       for (const std::vector<Step>& cycle : short_cycles_) share_out(mixture, cycle);
       for (ContractedArc arc = 0; before < kBarredStep && arc < network_.num_arcs(); ++arc) {
-        if (loss_at(mixture, arc) > kLossOfOutlier) reroute_at(mixture, arc);
+        if (loss_at(mixture, arc) > kLossOfOutlier && !budget_.is_spent()) reroute_at(mixture, arc);
       }
       drop_detached_cycles(mixture);
       fit_weights(mixture);
@@ -140,13 +140,13 @@ class MixtureFitter {
     }
     if (precision == 0) return;
     wanted /= precision;
-    for (int round = 0; round < num_walks_; ++round) {
+    for (int round = 0; round < num_walks_ && !budget_.is_spent(); ++round) {
       list_shifts(mixture, cycle);
-      budget_.spend(static_cast<Offset>(shifts_.size() * shifts_.size()) +
-                    num_walks_ * static_cast<Offset>(cycle.size()));
+      budget_.spend(num_walks_ * static_cast<Offset>(cycle.size()));
       double least = std::abs(wanted) * (1 - kLeastGain);
       std::pair<const Shift*, const Shift*> best;
-      for (auto first = shifts_.begin(); first != shifts_.end(); ++first) {
+      for (auto first = shifts_.begin(); first != shifts_.end() && !budget_.is_spent(); ++first) {
+        budget_.spend(static_cast<Offset>(shifts_.size()));
         for (auto second = shifts_.begin(); second != first; ++second) {
           const double miss = std::abs(wanted - first->amount - second->amount);
           if (miss >= least || first->walk == second->walk) continue;
@@ -209,6 +209,7 @@ class MixtureFitter {
   void drop_detached_cycles(Mixture& mixture) {
     for (WeightedWalk& walk : mixture.walks) {
       if (!network_.has_cycles) return;
+      budget_.tick(network_.num_arcs());
       for (const ContractedArc arc : connection_.detached(walk.counts))
         mixture.residuals[arc] +=
             walk.weight * static_cast<double>(std::exchange(walk.counts[arc], 0));
@@ -217,11 +218,14 @@ class MixtureFitter {
 
   /// Solves for the weights, which are not negative, by the Gauss-Seidel method.
   void fit_weights(Mixture& mixture) {
+    if (budget_.is_spent()) return;
     const auto k = static_cast<std::size_t>(num_walks_);
     std::vector<double> products(k * k, 0);
     std::vector<double> slopes(k, 0);
     std::vector<double> column(k);
     for (ContractedArc arc = 0; arc < network_.num_arcs(); ++arc) {
+      budget_.spend(static_cast<Offset>(k * (k + 8) / 2));
+      if (budget_.is_spent()) return;
       for (std::size_t i = 0; i < k; ++i)
         column[i] = static_cast<double>(mixture.walks[i].counts[arc]);
       for (std::size_t i = 0; i < k; ++i) {
@@ -232,7 +236,8 @@ class MixtureFitter {
       }
     }
     std::vector<double> changes(k, 0);
-    for (std::size_t step = 0; step < kRoundsForWeights * k * k; ++step) {
+    for (std::size_t step = 0; step < kRoundsForWeights * k * k && !budget_.is_spent(); ++step) {
+      budget_.spend(num_walks_ + 8);
       const std::size_t i = step % k;
       if (products[i * k + i] == 0) continue;
       const double change =
@@ -241,8 +246,6 @@ class MixtureFitter {
       for (std::size_t j = 0; j < k; ++j) slopes[j] -= change * products[i * k + j];
     }
     for (std::size_t i = 0; i < k; ++i) add_weight(mixture, mixture.walks[i], changes[i]);
-    budget_.spend(
-        static_cast<Offset>(k * (k + 8) * (network_.num_arcs() / 2 + kRoundsForWeights * k)));
   }
 
   double loss_at(const Mixture& mixture, ContractedArc arc) const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <memory>
 #include <numeric>
 #include <set>
 #include <string>
@@ -12,6 +13,7 @@
 #include "base/poller.hpp"
 #include "base/vectors.hpp"
 #include "dilworth/graph/condensation.hpp"
+#include "dilworth/order/reachability_index.hpp"
 #include "graph/builder.hpp"
 #include "graph/derived.hpp"
 #include "graph/disjoint_sets.hpp"
@@ -58,18 +60,22 @@ std::vector<bool> reached_from(const Graph& graph, Vertex start) {
 }
 
 /// Returns whether one walk can take all the arcs. It can if, in the order of their strongly
-/// connected components, each arc reaches the next.
-bool lie_on_one_walk(const WalkNetwork& network, std::vector<ContractedArc> arcs) {
+/// connected components, each arc reaches the next. The index of those is built when first needed.
+bool lie_on_one_walk(const WalkNetwork& network, std::vector<ContractedArc> arcs,
+                     std::unique_ptr<ReachabilityIndex>& index) {
   const auto components_of = [&](ContractedArc arc) {
     return std::pair(network.tail_component(arc), network.head_component(arc));
   };
   std::sort(arcs.begin(), arcs.end(),
             [&](ContractedArc a, ContractedArc b) { return components_of(a) < components_of(b); });
   for (std::size_t i = 1; i < arcs.size(); ++i) {
-    const Vertex from = network.head(arcs[i - 1]);
-    const Vertex to = network.tails[arcs[i]];
-    if (network.component[from] != network.component[to] && !reached_from(network.graph, from)[to])
-      return false;
+    const Vertex from = network.head_component(arcs[i - 1]);
+    const Vertex to = network.tail_component(arcs[i]);
+    if (from == to) continue;
+    if (!index)
+      index = std::make_unique<ReachabilityIndex>(
+          ReachabilityIndex(condense(network.graph).dag, {{}, 1}));
+    if (!index->reaches(from, to)) return false;
   }
   return true;
 }
@@ -124,7 +130,6 @@ class NetworkMaker {
     for (Vertex v = 0; v < graph_.num_vertices(); ++v) {
       const Vertex tail = terminals.is_source[v] ? kSource : v + kFirstNode;
       for (Offset edge = graph_.offsets()[v]; edge < graph_.offsets()[v + 1]; ++edge) {
-        if (problem_.rule == EdgeRule::kExact && problem_.weights[edge] == 0) continue;
         const Vertex next = graph_.heads()[edge];
         const Vertex head = graph_.successors(next).empty() ? kSink : next + kFirstNode;
         links_.push_back({tail, head, static_cast<Vertex>(edge)});
@@ -135,23 +140,66 @@ class NetworkMaker {
     }
   }
 
-  /// Drops the links that are on no walk from the source to the sink, and throws if one is
-  /// required.
-  void keep_links_on_walks() {
-    const Graph linked = GraphBuilder::collect(num_nodes_, [this](const auto& visit) {
-      for (const Link& link : links_) visit(link.tail, link.head);
+  /// Whether each node is reached from the source, and whether it reaches the sink.
+  struct Reach {
+    std::vector<bool> from_source;
+    std::vector<bool> to_sink;
+
+    bool is_on_walk(const Link& link) const { return from_source[link.tail] && to_sink[link.head]; }
+  };
+
+  Graph graph_of(const std::vector<Link>& links) const {
+    return GraphBuilder::collect(num_nodes_, [&](const auto& visit) {
+      for (const Link& link : links) visit(link.tail, link.head);
     });
-    const std::vector<bool> is_reached = reached_from(linked, kSource);
-    const std::vector<bool> reaches_sink = reached_from(linked.reversed(), kSink);
-    erase_if(links_,
-             [&](const Link& link) { return !is_reached[link.tail] || !reaches_sink[link.head]; });
-    std::vector<bool> is_missing = is_required_;
+  }
+
+  Reach reach_of(const std::vector<Link>& links) const {
+    const Graph linked = graph_of(links);
+    return {reached_from(linked, kSource), reached_from(linked.reversed(), kSink)};
+  }
+
+  bool is_barred(const Link& link) const {
+    return problem_.rule == EdgeRule::kExact && link.edge != kNoEdge &&
+           problem_.weights[link.edge] == 0;
+  }
+
+  /// Drops the links that are barred or on no walk from the source to the sink, and throws if one
+  /// is required.
+  void keep_links_on_walks() {
+    std::vector<Link> kept = links_;
+    erase_if(kept, [this](const Link& link) { return is_barred(link); });
+    has_barred_links_ = kept.size() < links_.size();
+    const Reach reach = reach_of(kept);
     for (const Link& link : links_) {
-      if (link.edge != kNoEdge) is_missing[link.edge] = false;
+      if (link.edge != kNoEdge && is_required_[link.edge] &&
+          (is_barred(link) || !reach.is_on_walk(link)))
+        throw why_unusable(link, kept, reach);
     }
-    const Offset edge = std::find(is_missing.begin(), is_missing.end(), true) - is_missing.begin();
-    if (edge < graph_.num_edges())
-      throw edge_on_no_walk(tail_of(graph_, edge), graph_.heads()[edge]);
+    erase_if(kept, [&](const Link& link) { return !reach.is_on_walk(link); });
+    links_ = std::move(kept);
+  }
+
+  /// If only barred links keep the walks from a link, the error names one that is next to it.
+  InfeasibleError why_unusable(const Link& link, const std::vector<Link>& kept,
+                               const Reach& reach) const {
+    const auto mention = [this](Vertex edge) {
+      return mention_edge(tail_of(graph_, edge), graph_.heads()[edge]);
+    };
+    const Reach unbarred = reach_of(links_);
+    if (!unbarred.is_on_walk(link))
+      return edge_on_no_walk(tail_of(graph_, link.edge), graph_.heads()[link.edge]);
+    const bool is_ahead = reach.from_source[link.tail];
+    const std::vector<bool> is_near = is_ahead ? reached_from(graph_of(kept), link.head)
+                                               : reached_from(graph_of(kept).reversed(), link.tail);
+    const auto is_in_the_way = [&](const Link& other) {
+      return is_barred(other) && unbarred.is_on_walk(other) &&
+             is_near[is_ahead ? other.tail : other.head];
+    };
+    const Link& barred =
+        is_barred(link) ? link : *std::find_if(links_.begin(), links_.end(), is_in_the_way);
+    return InfeasibleError("every walk that takes " + mention(link.edge) +
+                           " meets a weight of 0, as on " + mention(barred.edge));
   }
 
   void join_links_into_runs() {
@@ -289,7 +337,9 @@ class NetworkMaker {
 
   void add_subsets(std::vector<WalkNetwork>& networks) {
     std::set<ContractedSubset> seen;
+    std::vector<std::unique_ptr<ReachabilityIndex>> indexes(networks.size());
     for (Offset i = 0; i < problem_.subsets.size(); ++i) {
+      poller_.tick(64 * problem_.subsets[i].size());
       const ContractedSubset subset = contract_subset(i);
       Offset num_edges = 0;
       std::vector<ContractedArc> required;
@@ -298,14 +348,15 @@ class NetworkMaker {
         if (edges > subset.spare) required.push_back(arc);
       }
       if (subset.spare >= num_edges) continue;
-      if (subset.spare < 0 || !lie_on_one_walk(networks[subset.network], required)) {
+      if (subset.spare < 0 ||
+          !lie_on_one_walk(networks[subset.network], required, indexes[subset.network])) {
         throw InfeasibleError(
-            std::string("no walk takes ") + (problem_.spare_edges[i] == 0 ? "all" : "enough of") +
+            std::string("no walk ") + (has_barred_links_ ? "that avoids the weights of 0 " : "") +
+            "takes " + (problem_.spare_edges[i] == 0 ? "all" : "enough of") +
             " the edges of subset constraint " + std::to_string(i + 1) + ", which begins at " +
             mention_vertex(tail_of(graph_, problem_.subsets[i].front())));
       }
       WalkNetwork& network = networks[subset.network];
-      poller_.tick(network.num_arcs());
       if (!seen.insert(subset).second) continue;
       for (const ContractedArc arc : required) network.is_required[arc] = true;
       for (const auto [arc, edges] : subset.edges_of_arc) {
@@ -323,6 +374,8 @@ class NetworkMaker {
   std::vector<bool> is_required_;
   std::vector<Place> place_of_edge_;
   std::vector<Link> links_;
+  /// A link is *barred* if the rule lets no walk take it, because its weight is 0.
+  bool has_barred_links_ = false;
   /// The links of each run, in order.
   Paths runs_;
   /// The id of each node in the network of its part.

@@ -111,8 +111,8 @@ struct WalkProblem {
 /// that no walk leaves, and otherwise there is at most one.
 ///
 /// Edges that are on no walk are left out. Throws `InfeasibleError` if one of them is required, or
-/// if no walk can take all the edges of a subset that spares none. Time O((n + m) log m), and at
-/// worst a search of the network for each edge of each subset.
+/// if no walk can take all the edges of a subset that spares none. Time O((n + m) log m), and a
+/// query of a reachability index for each edge of each subset.
 std::vector<WalkNetwork> make_networks(const WalkProblem& problem, bool split);
 
 }  // namespace dilworth

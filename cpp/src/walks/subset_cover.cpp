@@ -18,6 +18,11 @@ namespace dilworth {
 namespace {
 
 constexpr int kMostRounds = 64;
+/// The shares of the time for the first round of colouring, and for all the others together.
+constexpr double kShareOfFirstRound = 0.5;
+constexpr double kShareOfLaterRounds = 0.1;
+/// Once the budget is spent, a subset tries only this many colours, the latest.
+constexpr Offset kColoursInHaste = 16;
 constexpr Offset kNoSubset = -1;
 
 /// What one walk has to do: meet a subset, or else take one arc.
@@ -41,12 +46,18 @@ class Colouring {
   Colouring(const WalkNetwork& network, SearchBudget& budget)
       : network_(network), budget_(budget), index_(condense(network.graph).dag, {{}, 1}) {}
 
-  /// Gives each task in turn the first colour that fits. There is no result if none can fit a task.
-  std::optional<std::vector<Colour>> first_fit(const std::vector<CoverTask>& tasks) {
+  /// Gives each task in turn the first colour that fits. There is no result if none can fit a task,
+  /// or if `may_give_up` and the budget runs out.
+  std::optional<std::vector<Colour>> first_fit(const std::vector<CoverTask>& tasks,
+                                               bool may_give_up) {
     std::vector<Colour> colours;
     for (const CoverTask task : tasks) {
+      if (may_give_up && budget_.is_spent()) return std::nullopt;
       const auto fits = [&](Colour& colour) { return try_to_add(task, colour); };
-      if (std::none_of(colours.begin(), colours.end(), fits) && !fits(colours.emplace_back()))
+      auto first = colours.begin();
+      if (budget_.is_spent() && task.subset != kNoSubset)
+        first = colours.end() - std::min<Offset>(colours.end() - first, kColoursInHaste);
+      if (std::none_of(first, colours.end(), fits) && !fits(colours.emplace_back()))
         return std::nullopt;
     }
     return colours;
@@ -56,12 +67,10 @@ class Colouring {
   int count_clashing(const std::vector<CoverTask>& tasks) {
     std::vector<Colour> alone;
     for (const CoverTask task : tasks) {
+      if (budget_.is_spent()) break;
       // A failure to fit a subset that can spare edges proves nothing.
       if (task.subset != kNoSubset && network_.spare_edges[task.subset] > 0) continue;
-      const auto fits = [&](const Colour& colour) {
-        Colour copy = colour;
-        return try_to_add(task, copy);
-      };
+      const auto fits = [&](Colour& colour) { return try_to_add(task, colour, true); };
       if (std::none_of(alone.begin(), alone.end(), fits)) try_to_add(task, alone.emplace_back());
     }
     return static_cast<int>(alone.size());
@@ -79,7 +88,8 @@ class Colouring {
     return index_.reaches(std::get<1>(first), std::get<0>(second));
   }
 
-  bool try_to_add(CoverTask task, Colour& colour) {
+  /// Returns whether a task fits a colour, and adds it unless this `is_trial`.
+  bool try_to_add(CoverTask task, Colour& colour, bool is_trial = false) {
     const bool is_subset = task.subset != kNoSubset;
     const Span<ContractedArc> arcs =
         is_subset ? network_.subsets[task.subset] : Span<ContractedArc>(&task.arc, &task.arc + 1);
@@ -102,9 +112,9 @@ class Colouring {
         if (spare < 0) break;
       }
     }
-    if (spare < 0) {
+    if (spare < 0 || is_trial) {
       for (const Link& link : added_) colour.chain.erase(link);
-      return false;
+      return spare >= 0;
     }
     colour.tasks.push_back(task);
     colour.arcs.vertices.insert(colour.arcs.vertices.end(), taken_.begin(), taken_.end());
@@ -162,7 +172,7 @@ std::vector<CoverTask> regrouped(std::vector<Colour> colours, Random& random) {
 
 SubsetCover cover_with_subsets(const WalkNetwork& network, const std::vector<bool>& is_wanted,
                                int least_walks, double seconds) {
-  SearchBudget budget(seconds);
+  SearchBudget budget(kShareOfFirstRound * seconds);
   const std::vector<Counts> cover = cover_arcs(network, is_wanted);
   std::vector<CoverTask> tasks = subset_tasks(network);
   const std::vector<CoverTask> arcs = arc_tasks(cover, is_wanted);
@@ -170,8 +180,9 @@ SubsetCover cover_with_subsets(const WalkNetwork& network, const std::vector<boo
 
   Colouring colouring(network, budget);
   SubsetCover result{{}, static_cast<int>(cover.size())};
-  std::optional<std::vector<Colour>> best = colouring.first_fit(tasks);
+  std::optional<std::vector<Colour>> best = colouring.first_fit(tasks, false);
   if (!best) return result;
+  budget = SearchBudget(kShareOfLaterRounds * seconds);
   Random random(0, 0);
   for (int round = 0; round < kMostRounds && !budget.is_spent(); ++round) {
     if (static_cast<int>(best->size()) <= std::max(result.lower_bound, least_walks)) break;
@@ -180,7 +191,7 @@ SubsetCover cover_with_subsets(const WalkNetwork& network, const std::vector<boo
     if (round < 4)
       result.lower_bound = std::max(result.lower_bound, colouring.count_clashing(tasks));
     tasks = regrouped(*best, random);
-    auto colours = colouring.first_fit(tasks);
+    auto colours = colouring.first_fit(tasks, true);
     if (colours && colours->size() <= best->size()) best = std::move(colours);
   }
   std::vector<Paths> errands;

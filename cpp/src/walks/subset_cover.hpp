@@ -20,8 +20,9 @@ struct SubsetCover {
 };
 
 /// Returns at least `least_walks` walks, which share the work inside each strongly connected
-/// component. After `seconds`, it starts no further round of colouring. A round takes O(k s log s)
-/// time for k walks and s arcs in all the tasks, and as many queries of a reachability index.
+/// component. It takes a share of `seconds`, and then finishes the first round in haste. A round
+/// takes O(k s log s) time for k walks and s arcs in all the tasks, and as many queries of a
+/// reachability index.
 SubsetCover cover_with_subsets(const WalkNetwork& network, const std::vector<bool>& is_wanted,
                                int least_walks, double seconds);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/poller.hpp"
 #include "graph/builder.hpp"
 
 namespace dilworth {
@@ -33,8 +34,10 @@ bool meets_subset(const WalkNetwork& network, Offset subset, const Counts& count
 }
 
 bool meet_subsets(const WalkNetwork& network, const WeightedWalks& walks) {
+  Poller poller;
   for (Offset subset = 0; subset < network.subsets.size(); ++subset) {
     const auto meets = [&](const WeightedWalk& walk) {
+      poller.tick(network.subsets[subset].size());
       return meets_subset(network, subset, walk.counts);
     };
     if (std::none_of(walks.begin(), walks.end(), meets)) return false;

@@ -43,10 +43,13 @@ struct Terminals {
   std::vector<bool> is_end;
 };
 
+inline Message mention_edge(Vertex tail, Vertex head) {
+  return "the edge from " + mention_vertex(tail) + " to " + mention_vertex(head);
+}
+
 /// Returns the error for an edge that has to be covered but is on no walk.
 inline InfeasibleError edge_on_no_walk(Vertex tail, Vertex head) {
-  return InfeasibleError("the edge from " + mention_vertex(tail) + " to " + mention_vertex(head) +
-                         " is on no walk from a start to an end");
+  return InfeasibleError(mention_edge(tail, head) + " is on no walk from a start to an end");
 }
 
 }  // namespace dilworth

@@ -54,7 +54,7 @@ std::optional<WeightedWalks> Threader::thread(WeightedWalks walks,
   for (Offset subset = 0; subset < network_.subsets.size(); ++subset) {
     if (walks_.owner(subset) == SignedWalks::kNoOwner) choose_owner(subset, kBarredStep);
   }
-  if (walks_.num_short() > 0 && !mend_counts()) return std::nullopt;
+  if (budget_.is_spent() || (walks_.num_short() > 0 && !mend_counts())) return std::nullopt;
   return walks_.walks();
 }
 
@@ -171,7 +171,7 @@ void Threader::split_by_vote() {
   };
   std::vector<Candidate> candidates;
   const auto num_voters = std::min(3 * walks_.num_short(), kMostVoters);
-  for (Offset voter = 0; voter < num_voters; ++voter) {
+  for (Offset voter = 0; voter < num_voters && !budget_.is_spent(); ++voter) {
     if (!pose_raising(walks_.random_shortfall(random_))) continue;
     const std::optional<Exchange> exchange = exchanger_.with_split();
     if (!exchange || exchange->cost > 0) continue;
@@ -226,6 +226,7 @@ bool Threader::move_detached_cycle(bool may_split) {
 }
 
 void Threader::choose_owner(Offset subset, double most_missing) {
+  if (budget_.is_spent()) return;
   int best = SignedWalks::kNoOwner;
   double least = kBarredStep;
   losses_[subset].resize(walks_.size(), 0);

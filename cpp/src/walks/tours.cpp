@@ -98,6 +98,7 @@ class TourPlanner {
 
   void add_errand(Span<ContractedArc> arcs, Tour& tour) {
     if (arcs.empty()) return;
+    budget_.tick(16 * arcs.size());
     const Vertex first = network_.tail_component(arcs.front());
     const auto is_inside_first = [&](ContractedArc arc) {
       return network_.is_cyclic(arc) && network_.tail_component(arc) == first;
@@ -129,6 +130,7 @@ class TourPlanner {
     }
     Offset& num_open = num_open_[component];
     while (true) {
+      budget_.tick(16 * static_cast<Offset>(crew.size()));
       Tour* next = nullptr;
       for (Tour* tour : crew) {
         const bool has_work = num_open > 0 || !tour->stages[component].inside.empty();
@@ -160,6 +162,7 @@ class TourPlanner {
     Offset adopted = 0;
     for (const std::size_t errand : shared_at_[taken]) {
       Span<ContractedArc>& arcs = shared_[errand];
+      budget_.tick(arcs.size());
       const auto is_done = [&](ContractedArc arc) { return tour.counts[arc] > 0; };
       if (arcs.empty() || !(own.empty() || std::all_of(arcs.begin(), arcs.end(), is_done)))
         continue;
@@ -179,6 +182,7 @@ class TourPlanner {
     const auto is_allowed = [&](ContractedArc arc) { return network_.head_component(arc) <= last; };
     ContractedArc goal = kNoVertex;
     const auto has_goal = [&](Vertex v) {
+      budget_.tick(network_.end_arc(v) - network_.first_arc(v));
       for (auto arc = network_.first_arc(v); arc < network_.end_arc(v) && goal == kNoVertex;
            ++arc) {
         if (is_allowed(arc) && is_goal(arc)) goal = arc;

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Collection, Sequence
+from decimal import Decimal
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -22,6 +24,14 @@ Reals: TypeAlias = NDArray[np.float64]
 HEAVIEST_FLOW = 2.0**53
 
 _MAX_THREADS = 4096
+
+
+def as_weight(number: Any) -> float:
+    """Convert a number or its text, so that one above `HEAVIEST_FLOW` stays above it."""
+    weight = float(number)
+    if weight == HEAVIEST_FLOW and (Decimal(number) if isinstance(number, str) else number) > 2**53:
+        return math.nextafter(weight, math.inf)
+    return weight
 
 
 def integer(name: str, value: Any, lowest: int, highest: int) -> int:

@@ -39,7 +39,9 @@ class Covers:
     @cached_property
     def full(self) -> Offsets:
         """The fewest walks that take the required arcs and every counted edge."""
-        return self._network.cover(self._is_required_or_counted())
+        is_wanted = self._is_required_or_counted()
+        is_same = (is_wanted == self._network.is_required).all()
+        return self.required if is_same else self._network.cover(is_wanted)
 
     @cached_property
     def feasible(self) -> FeasibleCover:
@@ -53,27 +55,29 @@ class Covers:
 
     def with_subsets(self, is_wanted: NDArray[np.bool_], k: int = 0) -> tuple[Offsets, int]:
         """Return at least k walks that meet the subsets, or none, and how many are needed."""
-        seconds = (self._deadline - time.perf_counter()) / 10
-        return self._network.cover_with_subsets(is_wanted, k, seconds)
+        return self._network.cover_with_subsets(is_wanted, k, self._deadline - time.perf_counter())
 
     def initial(self, k: int) -> Offsets:
         """Return k walks that cover all they can, and meet the subsets if so few are known to."""
         if k not in self._initial:
             cover = next(cover for cover in self._candidates(k) if 0 < len(cover) <= k)
-            self._initial[k] = np.resize(cover, (k, self._network.num_arcs))
+            self._initial[k] = cover if len(cover) == k else cover[np.arange(k) % len(cover)]
         return self._initial[k]
 
     def _candidates(self, k: int) -> Iterator[Offsets]:
         """Yield covers, the most useful for k walks first."""
         has_subsets = len(self._network.spare_edges) > 0
-        if (has_subsets or self._network.has_cycles) and len(self.full) <= k:
+        has_time = time.perf_counter() < self._deadline
+        if has_time and (has_subsets or self._network.has_cycles) and len(self.full) <= k:
             yield self.with_subsets(self._is_required_or_counted(), k)[0]
         if has_subsets and self.feasible.counts is not None:
-            yield self.with_subsets(self._network.is_required, k)[0]
+            if has_time:
+                yield self.with_subsets(self._network.is_required, k)[0]
             yield self.feasible.counts
         yield self.full
         yield self.required
         yield self.any_walk()
 
     def _is_required_or_counted(self) -> NDArray[np.bool_]:
-        return self._network.is_required | (np.diff(self._network.counted.offsets) > 0)
+        offsets = self._network.counted.offsets
+        return self._network.is_required | (offsets[1:] > offsets[:-1])

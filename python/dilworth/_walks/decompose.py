@@ -195,8 +195,8 @@ def decompose(
         fields, routes = _result_fields(problem, flow_model, answer)
         if answer.walks is None and time.perf_counter() < deadline:
             fields["reason"] = (
-                "the search found no solution although time was left, but the weights or the "
-                "numbers of laps are too large to prove that there is none"
+                "the search found no solution although time was left, but the graph, the weights "
+                "or the numbers of laps are too large to prove that there is none"
             )
     except InfeasibleError as error:
         fields, routes = {"status": "infeasible", "reason": error.message}, []
@@ -241,4 +241,5 @@ def _result_fields(
         "bound": objective if answer.is_optimal else min(bound, objective),
         "weights": weights[order].astype(dtype).tolist(),
         "slacks": slacks[order].astype(dtype).tolist() if model.has_slacks else None,
+        **({"reason": answer.note} if answer.note else {}),
     }, routes

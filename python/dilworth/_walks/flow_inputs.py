@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _core
-from .._base.arguments import HEAVIEST_FLOW, Reals
+from .._base.arguments import HEAVIEST_FLOW, Reals, as_weight
 from .._base.errors import InputError, InputTypeError
 from .._base.labels import ObjectLabels
 from .._base.missing import missing_among, none_for_missing
@@ -126,7 +126,7 @@ def checked_weights(values: list[Any], owner: Callable[[int], str], is_optional:
 
 def _is_in_range(value: Any) -> bool:
     try:
-        return 0 <= float(value) <= HEAVIEST_FLOW
+        return 0 <= as_weight(value) <= HEAVIEST_FLOW
     except OverflowError:
         return False
 

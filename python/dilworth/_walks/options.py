@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from .._base.arguments import HEAVIEST_FLOW, Reals, integer
+from .._base.arguments import HEAVIEST_FLOW, Reals, as_weight, integer
 from .._base.errors import InputError, InputTypeError
 from .elements import Element
 from .flow_inputs import VertexWeights
@@ -49,7 +49,7 @@ class WalkOptions:
 def checked_real(name: str, value: Any, lowest: float = 0, highest: float = math.inf) -> float:
     if not isinstance(value, numbers.Real):
         raise InputTypeError(f"{name} must be a number, not {value!r}")
-    if not lowest <= float(value) <= highest:
+    if not lowest <= as_weight(value) <= highest:
         raise InputError(f"{name} must be between {lowest} and {highest}, not {value}")
     return float(value)
 

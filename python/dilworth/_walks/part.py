@@ -74,7 +74,8 @@ class Part:
         self.flow = network.weights
         #: The factor of each one's error.
         self.scales = network.scales
-        self.has_subsets = len(network.spare_edges) > 0
+        #: The number of arcs in all the subset constraints together.
+        self.num_members = len(network.edges_in_subset)
         self.covers = Covers(network, settings.deadline)
 
     @cached_property
@@ -90,7 +91,8 @@ class Part:
     @cached_property
     def arc_of_edge(self) -> Offsets:
         """The arc of each counted edge, in the order of `flow`."""
-        return np.repeat(np.arange(self.num_arcs), np.diff(self.network.counted.offsets))
+        offsets = self.network.counted.offsets
+        return np.arange(self.num_arcs).repeat(offsets[1:] - offsets[:-1])
 
     @cached_property
     def is_cyclic(self) -> NDArray[np.bool_]:
@@ -144,7 +146,8 @@ class Part:
 
     def load(self, walks: Walks, values: Reals) -> Reals:
         """Return, for each counted edge, the sum over the walks of value times count."""
-        load: Reals = (values @ walks.counts)[self.arc_of_edge]
+        # Unlike a matrix product, this makes no copy of the counts.
+        load: Reals = np.einsum("i,ij", values, walks.counts)[self.arc_of_edge]
         return load
 
     def errors(self, walks: Walks) -> Reals:
@@ -162,5 +165,5 @@ class Part:
 
     def is_feasible(self, walks: Walks) -> bool:
         """Return whether the walks take the required arcs and meet the subsets."""
-        is_cover = walks.counts[:, self.network.is_required].any(axis=0).all()
-        return bool(is_cover) and (not self.has_subsets or self.network.meet_subsets(walks))
+        is_cover = np.all(walks.counts.any(axis=0), where=self.network.is_required)
+        return bool(is_cover) and (not self.num_members or self.network.meet_subsets(walks))

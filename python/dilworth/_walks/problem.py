@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 
 from .. import _core
-from .._base.arguments import integer as checked_integer
+from .._base.arguments import Offsets, integer as checked_integer
 from .._base.errors import InfeasibleError, InputError
 from .balance import Balance
+from .elements import NO_EDGES
 from .instance import Instance
 from .nearest_flow import Circulations, Correction
 from .options import WalkOptions, checked_tolerance, checked_walk_weights
@@ -139,6 +140,24 @@ class Problem(Instance):
             split,
         )
         return [Part(network, self.settings) for network in networks]
+
+    def no_walk(self, condition: str = "") -> InfeasibleError:
+        """Return the error for a graph that has no walk, or none that meets `condition`."""
+        is_start, is_end = self.terminals
+        if len(is_start) and not is_start.any():
+            condition = (
+                ": an edge enters every vertex, so name a start with --start (extra_starts=)"
+            )
+        elif len(is_end) and not is_end.any():
+            condition = ": an edge leaves every vertex, so name an end with --end (extra_ends=)"
+        return InfeasibleError(f"the graph has no walk from a start to an end{condition}")
+
+    def out_of_reach(self, parts: list[Part]) -> Offsets:
+        """Return the counted elements of positive weight that are in none of the parts."""
+        is_left = self.is_counted & (self.weights > 0)
+        inside = np.concatenate([NO_EDGES, *(part.network.counted.vertices for part in parts)])
+        is_left[self.reduction.element_of_edge[inside]] = False
+        return np.flatnonzero(is_left)
 
     def require_conservation(self) -> None:
         """Refuse a flow that is not conserved, or that leaves too much of a subset empty."""

@@ -70,8 +70,9 @@ class Decomposition(Drawable):
     seconds : float
         The wall-clock time that the call took.
     reason : str
-        Why there is no solution, where that is known, or why ``correct=True`` could not take the
-        nearest conserved flow. Otherwise it is empty.
+        Why there is no solution, where that is known. With a solution, it may say which weights no
+        walk can reach, why the search gave up, or why ``correct=True`` could not take the nearest
+        conserved flow. Otherwise it is empty.
     edge_keys : list of list or None
         If the graph has parallel edges, the key of the edge that each walk takes at each step.
         Otherwise it is None.

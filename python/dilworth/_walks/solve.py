@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
+import numpy as np
+
 from .._base.arguments import Reals
-from .._base.errors import InfeasibleError
+from .._base.words import counted
 from .models.flow_models import ErrorModel, FlowModel
 from .part import Part, Solution
 from .problem import Problem
@@ -29,6 +31,8 @@ class Answer(NamedTuple):
     bound: float
     is_optimal: bool
     objective_type: type[int] | type[float]
+    #: What the caller should know about the solution.
+    note: str = ""
 
 
 def solve(problem: Problem, model: FlowModel, k: int | None, gains: Mapping[str, float]) -> Answer:
@@ -39,7 +43,9 @@ def solve(problem: Problem, model: FlowModel, k: int | None, gains: Mapping[str,
     parts = problem.parts(model.edge_rule, split=weights is None)
     if k is not None and weights is None and not parts:
         rule = "" if isinstance(model, ErrorModel) else " that avoids the edges of weight 0"
-        raise InfeasibleError(f"the graph has no walk from a start to an end{rule}")
+        raise problem.no_walk(rule)
+    if problem.correction and problem.correction.change and not all(map(np.any, problem.terminals)):
+        raise problem.no_walk()
     if not parts:
         k = weights = None
     if isinstance(model, ErrorModel):
@@ -64,9 +70,15 @@ def _minimize_errors(
     weights: Reals | None,
     gains: Mapping[str, float],
 ) -> Answer:
-    in_parts = sum((part.flow * part.scales).sum() for part in parts) / problem.scale
-    in_all = (problem.weights * problem.scales)[problem.is_counted].sum()
-    outside = model.cost_outside_parts(max(in_all - in_parts, 0))
+    unreached, note = problem.out_of_reach(parts), ""
+    if unreached.size:
+        if k is None and not any(part.flow.size for part in parts):
+            raise problem.no_walk(" that meets any of the weights")
+        note = (
+            f"no walk from a start to an end reaches {counted(len(unreached), 'weight')}, such as "
+            f"that of {problem.elements.describe(int(unreached[0]))}"
+        )
+    outside = model.cost_outside_parts((problem.weights * problem.scales)[unreached].sum())
     count, deadline = 0, problem.settings.deadline
     if weights is not None:
         solution = best_fit_of_weights(parts[0], model, weights, _most(k, weights), deadline)
@@ -88,7 +100,7 @@ def _minimize_errors(
         walks.pad_to(count, parts)
     is_integral = model.is_integral(problem.settings, problem.scales[problem.is_counted])
     bound = solution.bound / problem.scale + outside
-    return Answer(walks, bound, solution.is_optimal, int if is_integral else float)
+    return Answer(walks, bound, solution.is_optimal, int if is_integral else float, note)
 
 
 def _most(k: int | None, weights: Reals) -> int:
@@ -98,4 +110,4 @@ def _most(k: int | None, weights: Reals) -> int:
 def _joined(solution: Solution, model: FlowModel, keeps_weights: bool) -> WalkList | None:
     if solution.walks is None:
         return None
-    return WalkList([(p, shortened(p, model, w, keeps_weights)) for p, w in solution.walks])
+    return WalkList(shortened(solution.walks, model, keeps_weights))

@@ -30,10 +30,14 @@ SOLVER_ERROR = 1e-6
 SOLVER_ERROR_WITH_REALS = 1e-8
 #: Of a flow that is conserved exactly, peeling may leave this share of the tolerance on an arc.
 CRUMB_SHARE = 0.01
+#: A flow that is balanced in haste may use this much of the tolerance, to allow for rounding.
+HASTY_LEEWAY = 1.01
 #: Shorter walks count as equally good if they lose at most this share of the tolerance.
 TIE_SHARE = 0.001
 #: Sums of errors that differ by this share of themselves differ only by rounding.
 SUM_SHARE = 1e-13
+#: Terms whose sum is below this share of their sizes have cancelled each other.
+CANCELLED_SHARE = 2.0**-51
 #: Keeps a floating-point error from pushing a bound past an integer when it is rounded.
 _ROUNDING_GUARD = 1e-9
 

@@ -47,14 +47,23 @@ def verify_walks(problem: Problem, walks: list[Route]) -> tuple[Offsets, Offsets
     takers = np.concatenate([walk_of_step, np.repeat(numbers, lengths), walk_of_step[is_parallel]])
 
     if problem.subsets:
-        takes = np.zeros((len(elements), len(walks)), np.bool_)
-        takes[taken, takers] = True
-        for number, subset in enumerate(problem.subsets, 1):
-            members = np.unique(subset)
-            needed = len(members) - problem.spare_members[number - 1]
-            if takes[members].sum(axis=0).max(initial=0) < needed:
-                raise VerificationError(f"no walk meets subset constraint {number}")
+        _verify_subsets(problem, taken, takers, len(walks))
     return taken, takers
+
+
+def _verify_subsets(problem: Problem, taken: Offsets, takers: Offsets, num_walks: int) -> None:
+    """Count, for each walk that takes any member of a subset, how many it takes."""
+    pairs = np.sort(taken * num_walks + takers)
+    taken, takers = np.divmod(pairs[np.diff(pairs, prepend=-1) > 0], max(num_walks, 1))
+    offsets = np.searchsorted(taken, np.arange(len(problem.elements) + 1)).tolist()
+    members = np.unique(problem.constrained).tolist()
+    takers_of = {member: takers[offsets[member] : offsets[member + 1]] for member in members}
+    for number, subset in enumerate(problem.subsets, 1):
+        distinct = set(subset.tolist())
+        hits = np.concatenate([NO_EDGES, *map(takers_of.__getitem__, distinct)])
+        most = np.bincount(hits - hits.min(initial=num_walks)).max(initial=0)
+        if most < len(distinct) - problem.spare_members[number - 1]:
+            raise VerificationError(f"no walk meets subset constraint {number}")
 
 
 def verified_objective(

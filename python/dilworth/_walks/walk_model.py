@@ -12,16 +12,16 @@ from numpy.typing import ArrayLike
 
 from .. import _core
 from .._base.arguments import HEAVIEST_FLOW, Reals, integer as checked_integer
-from .._base.errors import InfeasibleError, InputError, InputTypeError
+from .._base.errors import InputError, InputTypeError
 from .elements import Element
 from .flow_inputs import VertexWeights
+from .models.checked import minimize_checked
+from .models.highs import ProgramResult
 from .models.linear import Constraint, Linear, constant
-from .models.program import HEAVIEST_WITH_PROOF, ProgramResult
 from .models.walk_program import WalkProgram
 from .options import WalkOptions, checked_real, checked_walk_count, deadline_after
 from .problem import Problem
 from .result import Decomposition
-from .tolerance import SOLVER_ERROR
 from .verification import verify_walks
 
 
@@ -141,7 +141,7 @@ class WalkModel:
         rule = _core.EdgeRule.positive if cover else _core.EdgeRule.free
         parts = problem.parts(rule, split=False)
         if not parts:
-            raise InfeasibleError("the graph has no walk from a start to an end")
+            raise problem.no_walk()
         part = parts[0]
         self.k = max(len(part.covers.full), 1) if k is None else checked_walk_count(k)
         self.integer = problem.integer
@@ -189,8 +189,8 @@ class WalkModel:
             bounds = [np.full(count, bound, np.float64) for bound in (lower, upper)]
         except (TypeError, ValueError):
             raise InputError(f"a bound must be a number, or {count} numbers") from None
-        if np.isnan(bounds).any():
-            raise InputError("a bound is not a number")
+        if not ((bounds[0] < math.inf) & (bounds[1] > -math.inf)).all():
+            raise InputError("a bound is not a number, or is infinite on the wrong side")
         return self._program.variables(count, bounds[0], bounds[1], bool(integer))
 
     def walk_weights(
@@ -331,15 +331,21 @@ class WalkModel:
         -------
         Decomposition
             The result, whose model is ``"custom"``. Its walks are in the order of `walk_weights`.
-            If that method was not called, each has weight 1. With weights above 2^24, HiGHS
-            cannot prove that there is no solution, so the status is then ``"timeout"``, with a
-            `reason` that says so.
+            If that method was not called, each has weight 1. If the search ends without a
+            proof although time is left, as with weights above 2^24 or factors above 2^30, the
+            status is ``"feasible"`` or ``"timeout"``, and `reason` says why.
 
         Raises
         ------
         InputError
-            If the objective is not a single expression or is unbounded below, or if a coefficient
-            is too large or too small for HiGHS.
+            If the objective is not a single expression or is unbounded below, or if HiGHS would
+            change a number: a factor up to 1e-9 or from 1e15, or a bound or a constant from 1e20.
+
+        Notes
+        -----
+        Every solution is checked against the constraints after its integers are rounded. It misses
+        none by more than 1e-6, or than the rounding of a sum of large terms. One that fails the
+        check is repaired, or else the search goes on without it.
 
         Examples
         --------
@@ -355,16 +361,11 @@ class WalkModel:
             raise InputTypeError("the objective must be one expression", "sum() makes one of many")
         self._require_own(objective)
         problem, program = self._problem, self._program
-        self._result = result = program.minimize(objective, deadline, gap=SOLVER_ERROR)
+        self._result = result = minimize_checked(program, objective, deadline)
         fields: dict[str, Any]
         walks = []
         if result.values is None:
             fields = {"status": "infeasible" if result.is_complete else "timeout"}
-            if self.flow.max(initial=0) > HEAVIEST_WITH_PROOF and time.perf_counter() < deadline:
-                fields["reason"] = (
-                    "HiGHS stopped without a solution although time was left, but with weights "
-                    "above 2^24 that does not prove that there is none; scale the weights down"
-                )
         else:
             spelled = list(map(program.part.network.spell, program.counts_in(result)))
             walks = problem.reduction.restore(spelled)
@@ -376,7 +377,9 @@ class WalkModel:
                 "weights": weights.astype(np.int64 if self.integer else np.float64).tolist(),
             }
         bound = result.bound if math.isfinite(result.bound) else None
-        return problem.result("custom", walks, started, **fields, bound=bound)
+        return problem.result(
+            "custom", walks, started, **fields, bound=bound, reason=result.failure
+        )
 
     def value(self, expression: Linear) -> Reals:
         """Evaluate an expression in the solution that `minimize` last found.

@@ -1,7 +1,10 @@
 """`optimal`, `infeasible` and `bound` hold for heavy weights and for rounded ones."""
 
+import io
 import random
 from collections import Counter
+from decimal import Decimal
+from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
@@ -161,3 +164,45 @@ def test_a_reason_names_the_weight_of_zero_or_the_heavy_weights():
     assert "weight 0" in dw.decompose(flow[2:], k=1).reason
     assert dw.decompose(flow[2:], k=1, walk_weights=[3]).objective == 0
     assert "too large to prove" in dw.decompose([("s", "t", 10**9)], walk_weights=[7, 8]).reason
+
+
+@pytest.mark.parametrize(
+    "text", ["9007199254740993", "9007199254740993.0", "9.0071992547409925e15"]
+)
+@pytest.mark.parametrize(
+    "file", ["s t {}", "s t {}\ns u 0.5", "# g\n2\ns t {}", "S\ts\tA\tdp:f:{}"]
+)
+def test_a_weight_in_a_file_is_not_rounded_down_to_the_limit(file, text):
+    with pytest.raises(dw.ParseError, match=r"2\^53"):
+        next(dw.read_flows(io.StringIO(file.format(text) + "\n")))
+    next(dw.read_flows(io.StringIO(file.format(2**53) + "\n")))
+
+
+@pytest.mark.parametrize("kind", [int, np.int64, np.uint64, Decimal, Fraction])
+def test_a_weight_in_python_is_not_rounded_down_to_the_limit(kind):
+    heavy = kind(2**53 + 1)
+    for flow, options in [
+        ([("s", "t", heavy)], {}),
+        ([("s", "t")], {"vertex_weights": {"s": heavy}}),
+        ([("s", "t", 1)], {"walk_weights": [heavy]}),
+    ]:
+        with pytest.raises(dw.InputError):
+            dw.decompose(flow, **options)
+    assert dw.decompose([("s", "t", kind(2**53))]).weights == [2**53]
+
+
+@pytest.mark.parametrize("dust", [5e-17, 1e-13, 1e-9])
+@pytest.mark.parametrize("model", ["mfd", "lae", "mpe"])
+@pytest.mark.parametrize("ignore", [[], [("s", "x")]])
+def test_a_weight_near_zero_shifts_no_other(dust, model, ignore):
+    flow = [("s", "x", 1.0), ("x", "t", 0.3), ("x", "u", 0.7), ("x", "y", dust), ("y", "t", dust)]
+    result = dw.decompose(flow, model, ignore=ignore)
+    assert result.weights == pytest.approx([0.7, 0.3, 0], abs=2 * dust + 1e-15, rel=0)
+
+
+@pytest.mark.parametrize("kind", ["decimals", "digits", "float32"])
+def test_rounded_weights_are_decomposed_without_any_time(kind):
+    for seed in range(150):
+        _, flow = planted(random.Random(seed), kind, has_cycle=seed % 2 == 1)
+        ignore = [flow[0][:2]] if seed % 3 == 0 else []
+        assert dw.decompose(flow, ignore=ignore, time_limit=0).walks, seed

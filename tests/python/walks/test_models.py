@@ -212,7 +212,23 @@ def test_flow_that_is_not_conserved_is_refused():
     ("flow", "model", "options", "reason"),
     [
         ({("a", "b"): 1, ("b", "a"): 1}, "mfd", {}, "'a' to vertex 'b' is on no walk"),
-        ({("s", "a"): 0, ("a", "a"): 2, ("a", "t"): 0}, "mfd", {}, "is on no walk"),
+        (
+            {("s", "x"): 0, ("x", "t"): 0, ("s", "a"): 0, ("a", "a"): 2, ("a", "t"): 0},
+            "mfd",
+            {},
+            "'a' to vertex 'a' meets a weight of 0, as on the edge from vertex 's' to vertex 'a'",
+        ),
+        (
+            {("s", "x"): 0, ("x", "t"): 0, ("s", "t"): 9, ("s", "y"): 0.1, ("y", "t"): 0},
+            "mfd",
+            {"ignore": [("x", "t")], "tolerance": 0.5},
+            "'s' to vertex 'y' meets a weight of 0, as on the edge from vertex 'y' to vertex 't'",
+        ),
+        ({("a", "b"): 1, ("b", "a"): 1}, "lae", {}, "name a start"),
+        ({("a", "b"): 1, ("b", "a"): 1}, "lae", {"walk_weights": [1]}, "name a start"),
+        ({("a", "b"): 1, ("b", "a"): 1}, "mfd", {"correct": True}, "name a start"),
+        ({("s", "a"): 1, ("a", "a"): 1}, "lae", {"min_gain": 1}, "name an end"),
+        ({("s", "t"): 1, ("a", "a"): 1}, "lae", {"ignore": [("s", "t")]}, "any of the weights"),
         ({("s", "a"): 1, ("s", "b"): 1}, "mpe", {"k": 1}, "need 2 walks"),
         (
             {("s", "a"): 1, ("s", "b"): 1},
@@ -233,6 +249,7 @@ def test_what_is_infeasible_says_why(flow, model, options, reason):
 def test_edges_on_no_walk_count_as_errors():
     result = dw.decompose({("s", "t"): 3, ("a", "b"): 2, ("b", "a"): 5}, "lae")
     assert (result.status, result.objective, result.bound) == ("optimal", 7, 7)
+    assert "reaches 2 weights, such as that of the edge from 'a' to 'b'" in result.reason
 
 
 @pytest.mark.parametrize("model", ["mfd", "lae", "mpe"])
@@ -271,8 +288,8 @@ def test_a_timeout_has_no_walks():
 
 
 def test_a_wrong_result_is_never_returned(monkeypatch):
-    def halved(part, model, walks, keeps_weights):
-        return walks._replace(weights=walks.weights / 2)
+    def halved(found, model, keeps_weights):
+        return [(part, walks._replace(weights=walks.weights / 2)) for part, walks in found]
 
     monkeypatch.setattr("dilworth._walks.solve.shortened", halved)
     with pytest.raises(dw.VerificationError):

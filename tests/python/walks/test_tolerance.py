@@ -60,7 +60,9 @@ def test_what_decomposes_is_conserved_and_the_reverse(kind):
         paths = unless_unconserved(dw.safe_paths, flow, tolerance=tolerance)
         assert (result is None) == (paths is None), flow
         # A light edge between edges of weight 0 is conserved, although no walk can take it.
-        assert result is None or result.status == "optimal" or "on no walk" in result.reason, flow
+        assert result is None or result.status == "optimal" or "a weight of 0" in result.reason, (
+            flow
+        )
         corrected = dw.correct_flow(flow)
         assert corrected.correction > 0 or result, flow
         assert dw.decompose(corrected, k=20).status == "optimal", flow

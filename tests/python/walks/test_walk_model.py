@@ -1,8 +1,9 @@
 """Objectives of the caller's own."""
 
 import pickle
+import random
 from collections import Counter
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 import pytest
@@ -31,6 +32,83 @@ def test_least_absolute_errors_written_by_hand(safety):
             for edge in pairwise(walk):
                 loads[edge] += weight
         assert model.value(load) == pytest.approx([loads[edge] for edge in model.edges], abs=1e-5)
+
+
+def loads_of(walks, weights):
+    loads = Counter()
+    for walk, weight in zip(walks, weights, strict=True):
+        for edge in pairwise(walk):
+            loads[edge] += weight
+    return loads
+
+
+@pytest.mark.parametrize("heaviest", [10**3, 4 * 10**6, 10**9])
+@pytest.mark.parametrize("kind", ["paths", "real paths", "walks"])
+def test_results_meet_their_own_constraints(kind, heaviest):
+    """A light walk beside a heavy one is within HiGHS's tolerance of not being there at all."""
+    for seed in range(8 if kind == "walks" else 40):
+        rng = random.Random(seed)
+        planted = [rng.randint(heaviest // 10, heaviest), rng.randint(1, 9), rng.randint(1, 999)]
+        planted = [weight / 8 if kind == "real paths" else weight for weight in planted]
+        inner = [rng.choices(range(1, 4), k=rng.randint(1, 3)) for _ in planted]
+        routes = [[0, *(route if kind == "walks" else sorted(set(route))), 9] for route in inner]
+        flow = loads_of(routes, planted)
+        model = dw.WalkModel(flow, 3, cover=seed % 4 > 1, integer=kind != "real paths")
+        weights = model.walk_weights()
+        excess = model.load(weights) - model.flow
+        errors = model.variables(len(excess), upper=np.inf if seed % 2 else 0)
+        model.add(excess <= errors, -errors <= excess)
+        result = model.minimize(errors.sum(), time_limit=0.5 if kind == "walks" else None)
+        assert result.status != "infeasible"
+        assert (result.bound or 0) < 1e-5
+        if kind != "walks" and heaviest < 10**7:
+            assert result.status == "optimal"
+        if result.walks:
+            loads = loads_of(result.walks, result.weights)
+            missed = np.array([abs(loads[edge] - flow[edge]) for edge in model.edges])
+            assert (missed <= model.value(errors) + 1e-5).all(), seed
+            assert result.status == "feasible" or missed.sum() < 1e-4
+
+
+@pytest.mark.parametrize("factor", [1e3, 1e7, 1e9, 1e12])
+def test_a_large_factor_does_not_open_a_closed_variable(factor):
+    amounts = np.array(list(product(range(6), repeat=3)))
+    for seed in range(20):
+        fixed, each, needed = np.random.default_rng(seed).integers(1, [[99], [9], [6]], (3, 3))
+        model = dw.WalkModel([("s", "t", 20_000)])
+        is_open, x = model.variables(3, upper=1, integer=True), model.variables(3)
+        model.add(x <= factor * is_open, x[0] + x[1] >= needed[0], x[1] + x[2] >= needed[1])
+        result = model.minimize((fixed * is_open + each * x).sum())
+        allowed = amounts[(amounts[:, :2] + amounts[:, 1:] >= needed[:2]).all(axis=1)]
+        assert result.objective == pytest.approx(((allowed > 0) @ fixed + allowed @ each).min())
+        assert result.status == ("optimal" if factor <= 1e9 else "feasible")
+
+
+@pytest.mark.parametrize(
+    ("factor", "constant", "upper"),
+    [(1e-9, 1, 1e12), (1e15, 1, 9), (1, 1e20, np.inf), (1, 1, 1e20)],
+)
+def test_numbers_that_highs_would_change_are_refused(factor, constant, upper):
+    model = dw.WalkModel(BUBBLE)
+    x = model.variables(1, upper=upper)
+    model.add(factor * x >= constant)
+    with pytest.raises(dw.InputError, match="HiGHS keeps only"):
+        model.minimize(x)
+
+
+def test_small_numbers_that_are_harmless():
+    model = dw.WalkModel(BUBBLE)
+    x, whole = model.variables(1, upper=1e12), model.variables(1, 0.5, 2.5, integer=True)
+    model.add(0.1 * x + 0.2 * x - 0.3 * x + whole <= 7)
+    assert model.minimize(5 - 1e-11 * x - whole).objective == pytest.approx(5 - 10 - 2)
+
+
+@pytest.mark.parametrize("weight", [1, 10**6])
+def test_a_model_without_a_solution_is_not_called_unbounded(weight):
+    model = dw.WalkModel([("s", "t", weight)])
+    free, whole = model.variables(1), model.variables(2, upper=9, integer=True)
+    model.add(6 * whole[0] + 10 * whole[1] == 14)
+    assert model.minimize(-free).status == "infeasible"
 
 
 def test_the_shortest_cover_needs_no_weights():

@@ -211,10 +211,11 @@ def flow_of_table(
     Each item of `subsets` is a pair: the number of the line that lists a subset constraint, and the
     names of the vertices in it.
     """
-    weights = np.array(table.weights(), np.float64) + 0.0  # Some files have -0.0.
-    if weights.max(initial=0) > HEAVIEST_FLOW:
-        line = int(table.lines[np.argmax(weights > HEAVIEST_FLOW)])
+    exact = table.weights()
+    if (heaviest := max(exact, default=0)) > HEAVIEST_FLOW:
+        line = int(table.lines[exact.index(heaviest)])
         raise ParseError(table.path, line, "the weight is more than 2^53")
+    weights = np.array(exact, np.float64) + 0.0  # Some files have -0.0.
     tails, heads = table.ids(0), table.ids(1)
     core = _core.Graph.from_edges(len(table.labels), tails, heads)
     digraph = Parsed(core, table.labels.as_names(), table.notes)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ... import _core
-from ..._base.arguments import HEAVIEST_FLOW, Reals
+from ..._base.arguments import HEAVIEST_FLOW, Reals, as_weight
 from ..._base.errors import ParseError
 from ..._base.labels import NameLabels
 from ..._base.words import counted
@@ -77,7 +77,7 @@ class CoverageReader:
 
     def _number(self, segment: _Segment, tag: str) -> float:
         text = segment.tags[tag]
-        if not _NUMBER.fullmatch(text) or not 0 <= (value := float(text[2:])) <= HEAVIEST_FLOW:
+        if not _NUMBER.fullmatch(text) or not 0 <= (value := as_weight(text[2:])) <= HEAVIEST_FLOW:
             reason = f"expected a number from 0 to 2^53 in the tag {f'{tag}:{text}'!r:.80}"
             raise ParseError(self._path, segment.line, reason)
         return value + 0.0  # This turns -0.0 into 0.0.

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from ..._base.arguments import as_weight
 from ..._base.errors import ParseError
 
 _PLAIN = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
@@ -93,6 +94,6 @@ def _parse(cell: str, point: str, *, has_groups: bool) -> float:
                 "write all the weights in one way",
             )
         cell = cell.replace(other, "")
-    if not _PLAIN.fullmatch(cell) or (weight := float(cell.replace(",", "."))) < 0:
+    if not _PLAIN.fullmatch(cell) or (weight := as_weight(cell.replace(",", "."))) < 0:
         raise ValueError(f"{_WEIGHT_RULE}, not {cell!r}")
     return weight

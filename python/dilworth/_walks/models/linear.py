@@ -121,6 +121,10 @@ class Linear:
         constants = np.bincount(groups, self._constants, count).astype(np.float64)
         return Linear(groups[self._rows], self._columns, self._factors, constants)
 
+    def _at(self, values: Reals) -> Reals:
+        """Return the value of each element, given the value of each variable."""
+        return self._total(self._factors * values[self._columns])
+
     def _total(self, terms: Reals) -> Reals:
         """Return the value of each element, given the value of each term."""
         return np.bincount(self._rows, terms, len(self)) + self._constants

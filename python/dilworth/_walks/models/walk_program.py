@@ -12,7 +12,6 @@ further constraints, so an acyclic graph gets the usual model of paths.
 from __future__ import annotations
 
 import math
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,8 +21,9 @@ from ..._base.errors import InputError
 from ..part import Part
 from ..repeats import max_repeats, may_lack_repeats
 from ..tolerance import round_down, round_up
+from .highs import ProgramArrays, ProgramResult
 from .linear import Indices, Linear, constant
-from .program import Program, ProgramResult
+from .program import Program
 
 _SOURCE = 0
 _TIGHTENING_ROUNDS = 3
@@ -118,43 +118,37 @@ class WalkProgram(Program):
         self.add((balance - amounts._sum_into(self._sources, nodes))[np.unique(self._tail)] == 0)
 
     def _add_subsets(self, min_counts: Offsets, is_usable: NDArray[np.bool_]) -> None:
-        """Require some walk to take all the arcs of each subset (equations 12 to 15).
+        """Require some walk to meet each subset (equations 12 to 15).
 
-        The indicator that a walk takes a subset bounds its counts directly, so no variable is
-        needed for whether it takes each arc.
+        The indicator that a walk meets a subset bounds its counts directly. Only a subset that can
+        spare edges needs a variable for whether the walk takes each arc.
         """
         network = self.part.network
-        subsets, edges = network.subsets, network.edges_in_subset
-        pair_at = np.cumsum(is_usable).reshape(is_usable.shape) - 1
-        for (first, end), spare in zip(pairwise(subsets.offsets), network.spare_edges, strict=True):
-            arcs = subsets.vertices[first:end]
-            if spare:
-                self._add_share_of_subset(
-                    pair_at[:, arcs], is_usable[:, arcs], edges[first:end], spare
-                )
-                continue
-            # A single arc is required already, and a safe sequence may contain the whole subset.
-            if len(arcs) < 2 or min_counts[:, arcs].all(axis=1).any():
-                continue
-            pairs = pair_at[:, arcs][is_usable[:, arcs].all(axis=1)]
-            takes_all = self.variables(len(pairs), 0, 1, integer=True)
-            self.add(
-                takes_all.sum() >= 1,
-                self._counts[pairs.ravel()] >= takes_all[np.arange(len(pairs)).repeat(len(arcs))],
-            )
+        arcs, spare, edges = network.subsets.vertices, network.spare_edges, network.edges_in_subset
+        if not len(arcs):
+            return
+        firsts, sizes = network.subsets.offsets[:-1], np.diff(network.subsets.offsets)
+        subset_of = np.repeat(np.arange(len(sizes)), sizes)
+        # A single arc is required already, and a safe sequence may contain the whole subset.
+        is_forced = np.logical_and.reduceat((min_counts > 0)[:, arcs], firsts, axis=1)
+        is_open = (sizes > 1) & ~is_forced.any(axis=0)
+        is_within = np.logical_and.reduceat(is_usable[:, arcs], firsts, axis=1)
+        may_meet = is_open & (is_within | (spare > 0))
+        subset = np.nonzero(may_meet)[1]
+        meets = self.variables(len(subset), 0, 1, integer=True)
+        self.add(meets._sum_into(subset, len(sizes))[is_open] >= 1)
 
-    def _add_share_of_subset(
-        self, pairs: Indices, is_usable: NDArray[np.bool_], edges: Offsets, spare: int
-    ) -> None:
-        """Require some walk to miss at most `spare` edges of a subset. Its arcs are columns."""
-        walk, arc = np.nonzero(is_usable)
-        takes_arc = self.variables(len(walk), 0, 1, integer=False)
-        takes_enough = self.variables(self.k, 0, 1, integer=True)
+        walk, member = np.nonzero(may_meet[:, subset_of] & is_usable[:, arcs])
+        counts = self._counts[_ranks(is_usable)[walk, arcs[member]]]
+        indicator = _ranks(may_meet)[walk, subset_of[member]]
+        is_strict = spare[subset_of[member]] == 0
+        takes_arc = self.variables(len(walk) - int(is_strict.sum()), 0, 1, integer=False)
+        taken = (takes_arc * edges[member[~is_strict]])._sum_into(indicator[~is_strict], len(meets))
+        needed = np.add.reduceat(edges, firsts) - spare
         self.add(
-            takes_enough.sum() >= 1,
-            takes_arc <= self._counts[pairs[walk, arc]],
-            (takes_arc * edges[arc])._sum_into(walk, self.k)
-            >= (edges.sum() - spare) * takes_enough,
+            counts[is_strict] >= meets[indicator[is_strict]],
+            counts[~is_strict] >= takes_arc,
+            (taken - needed[subset] * meets)[spare[subset] > 0] >= 0,
         )
 
     def _add_connectivity(self) -> None:
@@ -295,6 +289,7 @@ class WalkProgram(Program):
             # These constraints make `term` the digit times the value (equations 7 and 8).
             term = self.variables(len(cyclic), 0, limit * (num_digits > place), integer=False)
             self.add(term <= limit * digit, term <= value, term >= value - limit * (1 - digit))
+            self.products.append((term, value, digit))
             total += 2**place * term
         self.add(product[cyclic] == total)
         return product
@@ -305,6 +300,7 @@ class WalkProgram(Program):
         product = self.variables(len(limit), 0, limit * self._max_counts, integer=False)
         self._add_conservation(product, values)
         self.add(product <= limit * self._counts)
+        self.products.append((product, values[self._walk], self._counts))
         return product
 
     def _bits_times_counts(self, bits: Linear, highest: Reals) -> Linear:
@@ -336,21 +332,24 @@ class WalkProgram(Program):
         self.add(sum((2**place * digit for place, digit in enumerate(digits)), -values) == 0)
         return digits, num_digits
 
-    def minimize(
-        self, objective: Linear, deadline: float, *, gap: float, cutoff: float = math.inf
-    ) -> ProgramResult:
+    def arrays(self, objective: Linear, cutoff: float = math.inf) -> ProgramArrays:
         # Connectivity comes last, because its coefficients depend on the tightened counts.
         self._is_order_used = True
         if self._needs_connectivity:
             self._add_connectivity()
             self._needs_connectivity = False
-        return super().minimize(objective, deadline, gap=gap, cutoff=cutoff)
+        return super().arrays(objective, cutoff)
 
     def counts_in(self, result: ProgramResult) -> Offsets:
         """Return how often each walk takes each arc in a solution, with a row for each walk."""
         counts = np.zeros((self.k, self.part.num_arcs), np.int64)
         counts[self._walk, self._arc] = result.value(self._counts)
         return counts
+
+
+def _ranks(mask: NDArray[np.bool_]) -> Offsets:
+    """Return the position of each true entry of a matrix among all of them, row by row."""
+    return np.cumsum(mask).reshape(mask.shape) - 1
 
 
 def _divide(amounts: Reals, divisors: Reals, otherwise: float) -> Reals:

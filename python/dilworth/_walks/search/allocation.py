@@ -13,16 +13,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from itertools import accumulate
 
-import numpy as np
-
-from ..._base.arguments import Reals
 from ..._base.errors import InfeasibleError
 from ..models.flow_models import ErrorModel
 from ..part import Part, Solution
 from .best_fit import BestFit
 from .fewest_covering import too_few_walks
-from .time_budget import is_past, share_of
+from .knapsack import Costs, cheapest_allocation
+from .time_budget import has_time_for_search, is_past, share_of, turns
 
 
 class Allocation:
@@ -40,7 +39,7 @@ class Allocation:
 
     def solve(self, deadline: float) -> Solution:
         # Annealing alone explores the promising allocations first, because it is cheap.
-        self._anneal_untried(self._first_guess(), deadline)
+        self._anneal_untried(self._first_guess(), deadline, is_needed=True)
         while not is_past(deadline):
             _, promising = self._solve_knapsack(self._estimates)
             if not self._anneal_untried(promising, deadline):
@@ -86,12 +85,21 @@ class Allocation:
                 left -= more
         return extras
 
-    def _anneal_untried(self, extras: list[int], deadline: float) -> bool:
-        """Anneal the choices of an allocation that are new, and return whether there were any."""
-        untried = [self._fit(i, n) for i, n in enumerate(extras) if n not in self._fits[i]]
-        for done, fit in enumerate(sorted(untried, key=lambda fit: fit.size)):
-            fit.anneal(share_of(deadline, 0.5 / (len(untried) - done)))
-        return bool(untried)
+    def _anneal_untried(self, extras: list[int], deadline: float, is_needed: bool = False) -> bool:
+        """Anneal the choices of an allocation that are new, and return whether there were any.
+
+        They wait for time to do so, unless a solution `is_needed`.
+        """
+        untried = [
+            (i, n, self._required[i] + n) for i, n in enumerate(extras) if n not in self._fits[i]
+        ]
+        untried.sort(key=lambda choice: choice[2] * self._parts[choice[0]].num_arcs)
+        has_annealed = False
+        for done, (index, extra, k) in enumerate(untried):
+            if is_needed or has_time_for_search(self._parts[index], k, deadline):
+                self._fit(index, extra).anneal(share_of(deadline, 0.5 / (len(untried) - done)))
+                has_annealed = True
+        return has_annealed
 
     def _narrow_gap(
         self, best: list[int], optimistic: list[int], gap: float, deadline: float
@@ -102,68 +110,47 @@ class Allocation:
         # Raising one lower bound by `gap` rules the optimistic allocation out. The costs in the
         # best allocation are needed exactly.
         targets: dict[BestFit, float] = {}
-        for index, extra in enumerate(optimistic):
-            targets[self._fit(index, extra)] = self._lower_bounds(index)[extra] + gap
-        for index, extra in enumerate(best):
-            targets[self._fit(index, extra)] = math.inf
-        unsettled = [fit for fit in targets if not fit.is_settled and not fit.is_stuck]
-        if not unsettled:
-            return False
+        for index, (fits, hoped, chosen) in enumerate(
+            zip(self._fits, optimistic, best, strict=True)
+        ):
+            if hoped in fits:
+                targets[fits[hoped]] = self._lower_bounds(index)[hoped] + gap
+            if chosen in fits:
+                targets[fits[chosen]] = math.inf
+        unsettled = [fit for fit in targets if fit.can_improve(deadline)]
         # The smallest goes first, but one whose proof has already failed waits for the others.
-        fit = min(unsettled, key=lambda fit: (fit.attempts > 1, fit.size))
-        fit.prove(share_of(deadline, 1 / len(unsettled)), targets[fit])
-        return True
+        unsettled.sort(key=lambda fit: (fit.attempts > 1, fit.size))
+        for fit, until in turns(unsettled, deadline):
+            fit.prove(until, targets[fit])
+        return bool(unsettled)
 
     # The next four methods give a cost for each number of extra walks in part `index`. A further
     # walk can have weight 0, so the true cost never rises with that number. An upper bound
     # therefore holds for more walks too, and a lower bound for fewer.
 
-    def _tabulate(self, index: int, cost: Callable[[BestFit], float], default: float) -> Reals:
-        costs = np.full(self._max_extra[index] + 1, default, np.float64)
-        for extra, fit in self._fits[index].items():
+    def _tabulate(self, index: int, cost: Callable[[BestFit], float], default: float) -> Costs:
+        """The table ends one after the last number that was tried, as no later cost differs."""
+        fits = self._fits[index]
+        costs = [default] * (min(max(fits) + 1, self._max_extra[index]) + 1)
+        for extra, fit in fits.items():
             costs[extra] = cost(fit)
         return costs
 
-    def _upper_bounds(self, index: int) -> Reals:
-        return np.minimum.accumulate(self._tabulate(index, lambda fit: fit.upper, math.inf))
+    def _upper_bounds(self, index: int) -> Costs:
+        return list(accumulate(self._tabulate(index, lambda fit: fit.upper, math.inf), min))
 
-    def _lower_bounds(self, index: int) -> Reals:
+    def _lower_bounds(self, index: int) -> Costs:
         default = next(iter(self._fits[index].values())).lower_for_any_k
         return _suffix_maxima(self._tabulate(index, lambda fit: fit.bound, default))
 
-    def _estimates(self, index: int) -> Reals:
+    def _estimates(self, index: int) -> Costs:
         """Assume that annealing found the optimum where it ran, and hope for the best elsewhere."""
         found = _suffix_maxima(self._tabulate(index, lambda fit: fit.upper, 0.0))
-        return np.minimum(np.maximum(found, self._lower_bounds(index)), self._upper_bounds(index))
+        return list(map(min, map(max, found, self._lower_bounds(index)), self._upper_bounds(index)))
 
-    def _solve_knapsack(self, costs_of: Callable[[int], Reals]) -> tuple[float, list[int]]:
-        """Return the least total cost, and an allocation that has it.
-
-        A part gets an extra walk only if that lowers the total. The dynamic program takes O(p s^2)
-        time for p parts and s spare walks.
-        """
-        indices = range(len(self._parts))
-        if self._spare == 0:
-            return sum(costs_of(index)[0] for index in indices), [0] * len(indices)
-        budget = min(self._spare, sum(self._max_extra))
-        # `totals[b]` is the least cost of the parts so far, with at most b extra walks among them.
-        totals, choices = np.zeros(budget + 1), []
-        for index in indices:
-            costs = costs_of(index)
-            previous, choice = totals, np.zeros(budget + 1, np.intp)
-            totals = previous + costs[0]
-            for extra in np.flatnonzero(costs[1:] < costs[:-1]) + 1:
-                candidates = previous[:-extra] + costs[extra]
-                is_better = candidates < totals[extra:]
-                totals[extra:][is_better] = candidates[is_better]
-                choice[extra:][is_better] = extra
-            choices.append(choice)
-        extras = []
-        for choice in reversed(choices):
-            extras.append(int(choice[budget]))
-            budget -= extras[-1]
-        return float(totals[-1]), extras[::-1]
+    def _solve_knapsack(self, costs_of: Callable[[int], Costs]) -> tuple[float, list[int]]:
+        return cheapest_allocation(list(map(costs_of, range(len(self._parts)))), self._spare)
 
 
-def _suffix_maxima(values: Reals) -> Reals:
-    return np.maximum.accumulate(values[::-1])[::-1]
+def _suffix_maxima(values: Costs) -> Costs:
+    return list(accumulate(reversed(values), max))[::-1]

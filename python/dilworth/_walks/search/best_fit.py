@@ -16,6 +16,7 @@ from .mixture import conserved_means, fit_mixture
 from .time_budget import (
     ANNEALING_RETRIES,
     has_time_for_program,
+    has_time_for_search,
     is_past,
     share_for_program,
     share_of,
@@ -57,6 +58,10 @@ class BestFit:
     def is_settled(self) -> bool:
         return self.lower >= self.upper - self._tolerance
 
+    def can_improve(self, deadline: float) -> bool:
+        is_open = not self.is_settled and not self.is_stuck
+        return is_open and has_time_for_search(self.part, self._k, deadline)
+
     @property
     def bound(self) -> float:
         """The lower bound, in which a gap within the tolerance counts as none."""
@@ -81,8 +86,11 @@ class BestFit:
         part, k, fitted = self.part, self._k, None
         # A large part begins with a mixture, and a small one tries that every other time.
         is_turn = self.size >= _PAIRS_FOR_MIXTURE or self.attempts % 2 == 1
-        if is_turn and self._given is None and has_time_for_program(part, 1, deadline):
-            fitted = fit_mixture(part, self._flow, k, share_of(deadline, 0.6), self.attempts)
+        has_time = has_time_for_program(part, 1, deadline) and has_time_for_search(
+            part, k, deadline
+        )
+        if is_turn and self._given is None and has_time:
+            fitted = fit_mixture(part, self._flow, k, deadline, self.attempts)
         repeats = generous_repeats if self.size <= _PAIRS_OF_QUICK_PROOF else likely_repeats
         given = None if self._given is None else self._given[:k]
         annealing = Annealing(part, k, repeats(part), self._model.measure, given)
@@ -99,7 +107,7 @@ class BestFit:
         # HiGHS ran out of time, or could not cope with the numbers.
         self.is_stuck = has_time and not is_past(until)
         for _ in range(ANNEALING_RETRIES):
-            if not is_past(deadline):
+            if has_time_for_search(self.part, self._k, deadline):
                 self.anneal(deadline)
 
     def _solve_program(self, deadline: float, to_beat: float) -> None:

@@ -11,11 +11,12 @@ from numpy.typing import NDArray
 from ... import _core
 from ..._base.arguments import Reals
 from ..._base.errors import CapacityError, InfeasibleError
+from ..models.highs import ProgramResult
 from ..models.linear import Linear
-from ..models.program import Program, ProgramResult
+from ..models.program import Program
 from ..part import Part, Walks
-from ..tolerance import CRUMB_SHARE
-from .time_budget import effort
+from ..tolerance import CRUMB_SHARE, HASTY_LEEWAY
+from .time_budget import effort, has_time_for_program, share_of
 
 #: A search makes this many steps for each pair of a walk and an arc, and each retry twice as many.
 _STEPS_PER_PAIR = 20_000
@@ -28,9 +29,15 @@ def search_steps(part: Part, k: int, attempt: int) -> int:
     return min(_STEPS_PER_PAIR * k * part.num_arcs, _MAX_STEPS_OF_FIRST_ATTEMPT) << min(attempt, 10)
 
 
-def nearest_amounts(part: Part, given: Reals, is_positive: NDArray[np.bool_]) -> Reals | None:
-    """Return the conserved flow nearest to whole amounts, where NaN is any, if there is one."""
+def nearest_amounts(
+    part: Part, given: Reals, is_positive: NDArray[np.bool_], up_to: Reals | None = None
+) -> Reals | None:
+    """Return the conserved flow nearest to whole amounts, where NaN is any, if there is one.
+
+    With `up_to`, anything from an amount up to that is as near.
+    """
     network, known = part.network, np.nan_to_num(given).astype(np.int64)
+    highest = known if up_to is None else np.nan_to_num(up_to).astype(np.int64)
     # One more arc leads from the sink, vertex 1, back to the source.
     amounts = _core.nearest_circulation(
         network.graph.num_vertices,
@@ -38,7 +45,7 @@ def nearest_amounts(part: Part, given: Reals, is_positive: NDArray[np.bool_]) ->
         np.append(network.graph.heads, 0).astype(np.int32),
         np.append(is_positive, 0).astype(np.int64),
         np.append(known, 0),
-        np.append(np.where(np.isnan(given), _UNLIMITED, known), _UNLIMITED),
+        np.append(np.where(np.isnan(given), _UNLIMITED, highest), _UNLIMITED),
     )
     return None if amounts is None else amounts[:-1].astype(np.float64)
 
@@ -100,8 +107,10 @@ class ExactFlow:
         return amounts if fits else None
 
     def _balance_reals(self) -> Reals | None:
-        """Find the conserved flow that uses least of the tolerances. This takes no deadline."""
-        part, network = self.part, self.part.network
+        """Find the conserved flow that uses least of the tolerances, or any if time is short."""
+        part, network, deadline = self.part, self.part.network, self.part.settings.deadline
+        if not has_time_for_program(part, 1, deadline):
+            return self._balance_in_haste()
         program = Program()
         amounts = program.variables(part.num_arcs, 0, math.inf, integer=False)
         num_vertices = network.graph.num_vertices
@@ -110,8 +119,27 @@ class ExactFlow:
         # Vertices 0 and 1 are the source and the sink.
         program.add((inflow - outflow)[2:] == 0)
         widest = part.tolerances.max(initial=0)
-        result = fit_loads(part, program, amounts[part.arc_of_edge], widest, math.inf)
-        return None if result.values is None else result.value(amounts)
+        result = fit_loads(
+            part, program, amounts[part.arc_of_edge], widest, share_of(deadline, 0.5)
+        )
+        if result.values is not None:
+            return result.value(amounts)
+        return None if result.is_infeasible else self._balance_in_haste()
+
+    def _balance_in_haste(self) -> Reals | None:
+        """Find any conserved flow within the tolerances, in whole multiples of a tiny step."""
+        part, allowed = self.part, HASTY_LEEWAY * self.part.tolerances
+        # The amounts have to be exact as doubles, and their sum as the core's integer.
+        bits = min(50, 60 - part.num_arcs.bit_length())
+        step = math.ldexp(1, math.frexp((part.flow + allowed).max(initial=0))[1] - bits)
+        low = np.floor(part.by_arc(np.maximum, part.flow - allowed, 0) / step)
+        high = np.ceil(part.by_arc(np.minimum, part.flow + allowed, math.inf) / step)
+        if (low > high).any():
+            return None
+        given, up_to = np.where(np.isnan(self._given), np.nan, [low, high])
+        amounts = nearest_amounts(part, given, np.zeros(part.num_arcs, np.bool_), up_to)
+        assert amounts is not None  # No arc has to be positive, so there is a conserved flow.
+        return amounts * step if ((low <= amounts) & (amounts <= high)).all() else None
 
     def decompose_greedily(self) -> Walks | None:
         """Return some exact decomposition that meets the subsets, unless greed fails."""
@@ -121,7 +149,7 @@ class ExactFlow:
                 return walks
             # Rounded weights leave crumbs. A flow that is conserved exactly leaves none.
             return self._peel(self.amounts, tolerance * CRUMB_SHARE) or (
-                self._peel_after_subsets() if part.has_subsets or not self.is_determined else None
+                self._peel_after_subsets() if part.num_members or not self.is_determined else None
             )
         except CapacityError:
             # The amounts that were chosen for the other arcs may be what needs so many laps.
@@ -130,7 +158,14 @@ class ExactFlow:
             return None
 
     def _peel(self, flow: Reals, crumb: float) -> Walks | None:
-        return self.part.if_exact(self.part.network.decompose_greedily(flow, crumb))
+        """Peel all but the crumbs. Walks of weight 0 take the arcs that have no more than that."""
+        network = self.part.network
+        found = network.decompose_greedily(flow, crumb)
+        if found and crumb and (is_dust := network.is_required & (flow <= crumb)).any():
+            dust = network.cover(is_dust & ~found[0].any(axis=0))
+            weights = np.append(found[1], np.zeros(len(dust)))
+            found = np.concatenate([found[0], dust]), weights, np.zeros(len(weights))
+        return self.part.if_exact(found)
 
     def _peel_after_subsets(self) -> Walks | None:
         """Give the least possible weight to walks that meet the subsets, and peel the rest."""

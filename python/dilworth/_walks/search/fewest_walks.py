@@ -11,14 +11,17 @@ from ..models.flow_models import MinimumFlowDecomposition
 from ..models.program import HEAVIEST_WITH_PRESOLVE, Program
 from ..models.walk_program import WalkProgram
 from ..part import Part, Solution, Walks
+from ..tolerance import UNIT_NOISE_SHARE
 from .annealing import Annealing
 from .exact_flow import ExactFlow, fit_loads
 from .time_budget import (
     ANNEALING_RETRIES,
     has_time_for_program,
+    has_time_for_search,
     is_past,
     share_for_program,
     share_of,
+    turns,
 )
 
 
@@ -30,13 +33,16 @@ def fewest_walks(parts: list[Part], k: int | None, deadline: float) -> Solution:
         lower, upper = sum(s.lower for s in searches), sum(s.upper for s in searches)
         if k is not None and lower > k:
             raise InfeasibleError(f"the flow needs at least {lower} walks", "raise k")
-        unsettled = [s for s in by_size if s.lower < s.upper and not s.is_stuck]
-        if not unsettled or upper <= (k or 0) or is_past(deadline):
+        unsettled = [s for s in by_size if s.can_improve(deadline)]
+        if not unsettled or upper <= (k or 0):
             break
         # The smallest part goes first, among those that have failed least often.
-        search = min(unsettled, key=lambda search: search.failed_attempts)
-        others = sum(s.upper for s in searches if s is not search)
-        search.improve(share_of(deadline, 1 / len(unsettled)), int(max((k or 0) - others, 0)))
+        unsettled.sort(key=lambda search: search.failed_attempts)
+        for search, until in turns(unsettled, deadline):
+            before = search.upper
+            others = upper - before if before < math.inf else math.inf
+            search.improve(until, int(max((k or 0) - others, 0)))
+            upper = others + search.upper
     found = [(s.part, s.best) for s in searches if s.best is not None]
     is_solved = upper < math.inf and (k is None or upper <= k)
     is_optimal = is_solved and (k is not None or lower == upper)
@@ -75,6 +81,12 @@ class FewestWalks:
     def upper(self) -> float:
         return math.inf if self.best is None else len(self.best.counts)
 
+    def can_improve(self, deadline: float) -> bool:
+        return self.lower < self.upper and not self.is_stuck and self._has_time(deadline)
+
+    def _has_time(self, deadline: float) -> bool:
+        return has_time_for_search(self.part, self.upper if self.best else self.lower, deadline)
+
     def improve(self, deadline: float, enough: int = 0) -> None:
         """Decide whether `lower` walks will do. If that fails, try to reduce `upper`.
 
@@ -97,7 +109,7 @@ class FewestWalks:
         # If a gap is left, HiGHS ran out of time or could not cope with the numbers.
         self.is_stuck = has_time and not is_past(until)
         goal, limit = max(k, enough), self.failed_attempts + ANNEALING_RETRIES
-        while goal < self.upper and self.failed_attempts < limit and not is_past(deadline):
+        while goal < self.upper and self.failed_attempts < limit and self._has_time(deadline):
             # Without a solution to improve on, each retry allows one more walk.
             target = k + 1 + self.failed_attempts if self.best is None else int(self.upper) - 1
             # Only annealing can change the amounts on the edges that do not count.
@@ -110,7 +122,9 @@ class FewestWalks:
     def _recombine(self, goal: int, deadline: float, attempt: int) -> bool:
         """Search among the exact decompositions, and return whether that reduced `upper`."""
         for walks in self._flow.recombine(self.best, goal, deadline, attempt):
-            if exact := self.part.if_exact(walks) or self._refitted(walks, math.inf):
+            if exact := self.part.if_exact(walks) or self._refitted(
+                walks, self.part.settings.deadline
+            ):
                 before, self.best = self.upper, exact
                 return self.upper < before
         return False
@@ -129,13 +143,15 @@ class FewestWalks:
                 return bound == math.inf
             exact = part.if_exact(walks) if version is part else None
             if exact := exact or self._refitted(walks, deadline):
-                self.best = exact
+                self.best = self._polished(exact)
                 return False
         return False
 
     def _refitted(self, walks: Walks, deadline: float) -> Walks | None:
         """Return the same walks with weights that leave no error, if such weights are found."""
         part = self.part
+        if not has_time_for_program(part, 1, deadline):
+            return None
         counts = walks.counts[:, part.arc_of_edge]
         if part.settings.integer:
             fitted = np.linalg.lstsq(counts.T, part.flow, rcond=None)[0].round()
@@ -149,10 +165,19 @@ class FewestWalks:
             return None
         return part.if_exact(walks._replace(weights=result.value(weights)))
 
+    def _polished(self, walks: Walks) -> Walks:
+        """Return the walks with their best real weights. A solver is content with the tolerance."""
+        part = self.part
+        if part.errors(walks).max(initial=0) <= UNIT_NOISE_SHARE * part.flow.max(initial=0):
+            return walks
+        return self._refitted(walks, part.settings.deadline) or walks
+
     def _anneal(self, k: int, deadline: float) -> bool:
         """Look for a decomposition into k walks, and return whether one was found."""
+        if not has_time_for_search(self.part, k, deadline):
+            return False
         walks = self.part.if_exact(
             Annealing.exact(self.part, k).run(deadline, self.failed_attempts)
         )
-        self.best = walks or self.best
+        self.best = self._polished(walks) if walks else self.best
         return walks is not None

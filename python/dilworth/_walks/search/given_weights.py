@@ -18,7 +18,7 @@ from ..tolerance import SOLVER_ERROR
 from .best_fit import BestFit
 from .exact_flow import ExactFlow
 from .fewest_covering import too_few_walks
-from .time_budget import has_time_for_program, is_past, share_of
+from .time_budget import has_time_for_program, share_of
 
 
 def best_fit_of_weights(
@@ -29,7 +29,7 @@ def best_fit_of_weights(
         raise too_few_walks([part])
     fit = BestFit(part, model, k, weights)
     fit.anneal(share_of(deadline, 0.5))
-    while not (fit.is_settled or fit.is_stuck or is_past(deadline)):
+    while fit.can_improve(deadline):
         fit.prove(deadline, math.inf)
     if fit.lower == math.inf:
         raise InfeasibleError("so few walks cannot meet the subset constraints")

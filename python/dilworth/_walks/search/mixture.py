@@ -7,10 +7,10 @@ import time
 
 import numpy as np
 
-from ... import _core
 from ..._base.arguments import Reals
 from ..part import Part, Walks
 from .exact_flow import nearest_amounts, search_steps
+from .time_budget import effort, share_of
 
 #: The nearest conserved flow is found for weights that are rounded to this many bits.
 _BITS = 24
@@ -30,9 +30,7 @@ def conserved_means(part: Part) -> Reals:
 
 def fit_mixture(part: Part, flow: Reals, k: int, deadline: float, attempt: int) -> Walks | None:
     """Fit k walks to a conserved flow. They take the required arcs and meet the subsets."""
-    steps, seconds = search_steps(part, k, attempt) // 4, deadline - time.perf_counter()
-    fitted = part.network.fit_mixture(
-        flow, k, part.settings.unit, _core.Effort(steps, seconds, attempt)
-    )
-    found = part.network.enforce_constraints(fitted, seconds)
+    allowed = effort(search_steps(part, k, attempt) // 4, share_of(deadline, 0.6), attempt)
+    fitted = part.network.fit_mixture(flow, k, part.settings.unit, allowed)
+    found = part.network.enforce_constraints(fitted, deadline - time.perf_counter())
     return Walks(*found) if len(found[1]) else None

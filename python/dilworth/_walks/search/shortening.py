@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 
 from ..models.flow_models import ErrorModel, FlowModel
@@ -10,29 +11,44 @@ from ..repeats import likely_repeats
 from ..tolerance import SUM_SHARE, TIE_SHARE
 from .annealing import Annealing
 from .exact_flow import ExactFlow
-from .time_budget import is_past
+from .time_budget import has_time_for_search
 
 _ATTEMPTS = 3
-#: The search may take this long after the deadline.
+#: The search has at least this long for all the parts together, even after the deadline.
 _GRACE_SECONDS = 0.05
-#: Dropping laps may take this long after the deadline.
+#: Dropping laps may take this much longer.
 _SECONDS_FOR_LAPS = 0.1
 
 
-def shortened(part: Part, model: FlowModel, walks: Walks, keeps_weights: bool) -> Walks:
+def shortened(
+    found: list[tuple[Part, Walks]], model: FlowModel, keeps_weights: bool
+) -> list[tuple[Part, Walks]]:
     """Return a solution that is as good, and has no lap that could simply be dropped.
 
-    If the walks are still far longer than the flow suggests, the heuristics look for others.
+    If the walks are still far longer than the flow suggests, the heuristics look for others. The
+    parts with the longest walks go first, in case the time runs out.
     """
-    if not part.network.has_cycles or not len(walks.weights):
-        return walks
-    deadline = max(part.settings.deadline, time.perf_counter() + _GRACE_SECONDS)
+    cyclic = [(part, walks) for part, walks in found if part.network.has_cycles]
+    cyclic.sort(key=lambda pair: pair[1].counts.max(initial=0), reverse=True)
+    grace, shorter = time.perf_counter() + _GRACE_SECONDS, {}
+    for part, walks in cyclic:
+        deadline = max(part.settings.deadline, grace)
+        if len(walks.weights) and has_time_for_search(
+            part, len(walks.weights), deadline + _SECONDS_FOR_LAPS
+        ):
+            shorter[part] = _shortened_in(part, model, walks, keeps_weights, deadline)
+    return [(part, shorter.get(part, walks)) for part, walks in found]
+
+
+def _shortened_in(
+    part: Part, model: FlowModel, walks: Walks, keeps_weights: bool, deadline: float
+) -> Walks:
     goal = model.objective_in(part, walks)
 
     def shorter(best: Walks, other: Walks | None) -> Walks:
         if other is None:
             return best
-        other = without_needless_laps(part, other, model)
+        other = without_needless_laps(part, other, model, deadline + _SECONDS_FOR_LAPS)
         slack = model.tolerance(part) * TIE_SHARE if isinstance(model, ErrorModel) else 0
         is_as_good = model.objective_in(part, other) <= goal + slack
         return other if is_as_good and other.counts.sum() < best.counts.sum() else best
@@ -45,7 +61,7 @@ def shortened(part: Part, model: FlowModel, walks: Walks, keeps_weights: bool) -
     walks, k = shorter(walks, walks), len(walks.weights)
     is_exact, flow = not isinstance(model, ErrorModel), None
     for attempt in range(_ATTEMPTS):
-        if not is_worth_a_search(walks) or is_past(deadline):
+        if not is_worth_a_search(walks) or not has_time_for_search(part, k, deadline):
             break
         given = walks.weights if keeps_weights else None
         if is_exact:
@@ -61,7 +77,9 @@ def shortened(part: Part, model: FlowModel, walks: Walks, keeps_weights: bool) -
     return walks
 
 
-def without_needless_laps(part: Part, walks: Walks, model: FlowModel) -> Walks:
+def without_needless_laps(
+    part: Part, walks: Walks, model: FlowModel, deadline: float = math.inf
+) -> Walks:
     """Return the walks without the laps that neither the objective nor a constraint needs."""
-    seconds = max(part.settings.deadline - time.perf_counter(), _SECONDS_FOR_LAPS)
+    seconds = deadline - time.perf_counter()
     return Walks(*part.network.drop_needless_laps(walks, model.measure, SUM_SHARE, seconds))

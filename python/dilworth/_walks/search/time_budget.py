@@ -6,9 +6,13 @@ A deadline is a value of `time.perf_counter`, and is infinite if there is no tim
 from __future__ import annotations
 
 import time
+from collections.abc import Iterator
+from typing import TypeVar
 
 from ... import _core
 from ..part import Part
+
+_Search = TypeVar("_Search")
 
 #: How often annealing is tried again, each time for longer, after HiGHS fails to settle a part.
 ANNEALING_RETRIES = 6
@@ -16,6 +20,12 @@ ANNEALING_RETRIES = 6
 #: A second is ample to build and load a program with this many pairs of a walk and an arc.
 _PAIRS_PER_SECOND = 20_000
 _PAIRS_OF_LARGE_PROGRAM = 2_000
+#: In a second, a heuristic can take in this many pairs, and have its result checked.
+_PAIRS_PER_SECOND_OF_SEARCH = 10**7
+#: The member of a subset constraint costs this share of what an arc does.
+_COST_OF_MEMBER = 0.05
+#: Each step of a search over the parts works on one, and on this share of those that are unsettled.
+_SHARE_IN_BATCH = 1 / 8
 
 
 def is_past(deadline: float) -> bool:
@@ -33,8 +43,27 @@ def effort(steps: int, deadline: float, seed: int) -> _core.Effort:
 
 
 def has_time_for_program(part: Part, k: int, deadline: float) -> bool:
-    """Return whether there is time to build a program for k walks, which cannot be interrupted."""
-    return k * part.num_arcs < _PAIRS_PER_SECOND * (deadline - time.perf_counter())
+    """Return whether there is time to build a program for k walks, which cannot be cut short."""
+    return _pairs(part, k) < _PAIRS_PER_SECOND * (deadline - time.perf_counter())
+
+
+def has_time_for_search(part: Part, k: float, deadline: float) -> bool:
+    """Return whether there is time to start a heuristic for k walks, which cannot be cut short."""
+    return _pairs(part, k) < _PAIRS_PER_SECOND_OF_SEARCH * (deadline - time.perf_counter())
+
+
+def _pairs(part: Part, k: float) -> float:
+    return k * (part.num_arcs + _COST_OF_MEMBER * part.num_members)
+
+
+def turns(unsettled: list[_Search], deadline: float) -> Iterator[tuple[_Search, float]]:
+    """Yield the first few searches, each with its share of the time, while there is any.
+
+    Choosing them takes a pass over all the parts, so a batch keeps the total from being quadratic.
+    """
+    for done, search in enumerate(unsettled[: 1 + int(_SHARE_IN_BATCH * len(unsettled))]):
+        if not is_past(deadline):
+            yield search, share_of(deadline, 1 / (len(unsettled) - done))
 
 
 def share_for_program(part: Part, k: int) -> float:

@@ -100,6 +100,10 @@ class Batch:
                 change = f"changed the weights by {result.correction:.15g} in all"
                 facts = filter(None, [f"--correct {change}", result.reason])
                 self._console.note(f"graph {number} ({result.name}): {fact}" for fact in facts)
+        elif result.status != "error" and self._counts[result.status] <= _MAX_ERRORS_SHOWN:
+            self._console.note(
+                [f"graph {number} ({result.name}): {result.reason}"] * bool(result.reason)
+            )
         if result.status == "error" and self._counts["error"] <= _MAX_ERRORS_SHOWN:
             complain(f"error: graph {number} ({result.name}): {result.reason}")
 
