@@ -70,6 +70,14 @@ def test_results_meet_their_own_constraints(kind, heaviest):
             assert result.status == "feasible" or missed.sum() < 1e-4
 
 
+def test_a_light_real_walk_on_a_cycle_is_not_called_infeasible():
+    flow = loads_of([[0, 1, 9], [0, 2, 9], [0, 3, 1, 1, 9]], [357100, 253977, 0.625])
+    model = dw.WalkModel(flow, 3)
+    weights = model.walk_weights()
+    model.add(model.load(weights) == model.flow)
+    assert model.minimize(weights.sum()).weights == pytest.approx([357100, 253977, 0.625])
+
+
 @pytest.mark.parametrize("factor", [1e3, 1e7, 1e9, 1e12])
 def test_a_large_factor_does_not_open_a_closed_variable(factor):
     amounts = np.array(list(product(range(6), repeat=3)))

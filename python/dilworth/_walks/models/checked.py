@@ -88,7 +88,9 @@ class _BranchAndBound:
 
     def __init__(self, program: Program, root: ProgramArrays, deadline: float) -> None:
         self._program, self._root, self._deadline = program, root, deadline
-        self._options = program.options(gap=SOLVER_ERROR)
+        # A lower tolerance makes HiGHS call some feasible programs infeasible, and the check makes
+        # up for this one.
+        self._options = {**program.options(SOLVER_ERROR), "mip_feasibility_tolerance": SOLVER_ERROR}
         self._best: Reals | None = None
         self._least = self._given_up = math.inf
         self._failure = ""
