@@ -5,6 +5,9 @@
 /// The order is that of a plain queue, however the vertices are batched. Coordinates rest on that.
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <cstdlib>
+#include <optional>
 #include <utility>
 
 #include "base/compiler.hpp"
@@ -14,6 +17,7 @@
 #include "graph/builder.hpp"
 #include "graph/derived.hpp"
 #include "graph/ranking.hpp"
+#include "graph/regions.hpp"
 #include "graph/rows.hpp"
 
 namespace dilworth {
@@ -21,17 +25,30 @@ namespace {
 
 class LevelOrder {
  public:
-  LevelOrder(const Graph& graph, int threads)
-      : graph_(graph), n_(graph.num_vertices()), team_(threads_for(graph.num_edges(), threads)) {}
+  /// If `graph` is the result of `number_by_regions`, `new_ids` is its `rank`.
+  LevelOrder(const Graph& graph, int threads, Span<Vertex> new_ids = {})
+      : graph_(graph),
+        new_ids_(new_ids),
+        n_(graph.num_vertices()),
+        team_(threads_for(graph.num_edges(), threads)) {}
 
-  Ranking run() && {
+  enum class Outcome : std::uint8_t { kDone, kCycle, kThin };
+
+  Outcome run() {
     count_in_edges();
-    for (Vertex v = 0; v < n_; ++v) {
+    for (Vertex old_id = 0; old_id < n_; ++old_id) {
+      const Vertex v = new_ids_.empty() ? old_id : new_ids_[old_id];
       order_[num_ready_] = v;
       num_ready_ += waiting_[v] == 0 ? 1 : 0;
     }
-    while (num_read_ < num_ready_) take_step();
-    if (num_ready_ < n_) return rank_topologically(graph_);  // Finds a cycle, and throws.
+    for (Offset steps = 1; num_read_ < num_ready_; ++steps) {
+      take_step();
+      if (steps == n_ / 64 && new_ids_.empty() && waits_for_memory(steps)) return Outcome::kThin;
+    }
+    return num_ready_ < n_ ? Outcome::kCycle : Outcome::kDone;
+  }
+
+  Ranking finish() && {
     order_.pop_back();
     heads_.resize(graph_.num_edges());
     rename_heads();
@@ -59,6 +76,17 @@ class LevelOrder {
       Poller poller;
       for_each_polling(graph_.heads(), poller, [this](Vertex v) { ++waiting_[v]; });
     });
+  }
+
+  /// Whether the graph is too large for the cache, and the steps so far have each read only a few
+  /// rows, from scattered places.
+  bool waits_for_memory(Offset steps) const {
+    constexpr Vertex kMostVerticesInCache = 1 << 18;
+    if (n_ <= kMostVerticesInCache || num_read_ > 3 * steps) return false;
+    Offset jumps = 0;
+    for (Offset i = 1; i < num_read_; ++i)
+      jumps += std::abs(order_[i] - order_[i - 1]) > n_ / 16 ? 1 : 0;
+    return 4 * jumps > 3 * num_read_;
   }
 
   void take_step() {
@@ -132,6 +160,7 @@ class LevelOrder {
   }
 
   const Graph& graph_;
+  Span<Vertex> new_ids_;
   Vertex n_;
   Team team_;
   /// The number of edges into each vertex that are still to be read, and in the end its rank.
@@ -149,7 +178,23 @@ class LevelOrder {
 
 }  // namespace
 
-Ranking rank_by_levels(const Graph& graph, int threads) { return LevelOrder(graph, threads).run(); }
+Ranking rank_by_levels(const Graph& graph, int threads) {
+  std::optional<LevelOrder> sorter(std::in_place, graph, threads);
+  LevelOrder::Outcome outcome = sorter->run();
+  Ranking regions;
+  if (outcome == LevelOrder::Outcome::kThin) {
+    sorter.reset();
+    regions = number_by_regions(graph, threads);
+    outcome = sorter.emplace(*regions.graph, threads, regions.rank).run();
+  }
+  if (outcome == LevelOrder::Outcome::kCycle) return rank_topologically(graph);  // This throws.
+  Ranking ranking = std::move(*sorter).finish();
+  for (Vertex rank = 0; rank < static_cast<Vertex>(regions.order.size()); ++rank) {
+    ranking.order[rank] = regions.order[ranking.order[rank]];
+    ranking.rank[ranking.order[rank]] = rank;
+  }
+  return ranking;
+}
 
 Vertex typical_edge_length(const Graph& dag) {
   constexpr Offset kSampleSize = 63;

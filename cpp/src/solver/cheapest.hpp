@@ -1,8 +1,8 @@
 /// The minimum flow of least cost, where each edge has a cost.
 ///
-/// It solves the two assignment problems of sides.hpp, as shortest.hpp does. Time is that of O(n)
-/// runs of Dijkstra's algorithm at worst. Memory is 12 bytes an edge, twice that if a round of
-/// push-relabel is needed, and O(n).
+/// It solves the two assignment problems of sides.hpp, as shortest.hpp does. Time is that of
+/// cost_scaling.hpp at worst. Memory is O(n) and 12 bytes an edge, twice that if a round of
+/// push-relabel is needed, and more for cost scaling.
 #pragma once
 
 #include <vector>

@@ -59,5 +59,40 @@ TEST(RankByLevels, GivesTheSameGraphWithEveryEdgeForward) {
   EXPECT_THROW(rank_by_levels(Graph::from_edges(3, {{0, 1}, {1, 2}, {2, 1}})), CycleError);
 }
 
+/// Coordinates rest on this order, also where a large, thin graph is first renumbered.
+TEST(RankByLevels, KeepsTheOrderOfAQueueOnAThinGraphWithThreads) {
+  constexpr Vertex n = 300'000;
+  Random random(1, 0);
+  std::vector<Vertex> id(n);
+  for (Vertex v = 0; v < n; ++v) std::swap(id[v] = v, id[random.below(v + 1)]);
+  std::vector<Edge> edges;
+  for (Vertex v = 0; v + 5 < n; ++v) {
+    if (v != n / 2) edges.push_back({id[v], id[v + 2]});
+    if (random.below(2) == 0) edges.push_back({id[v], id[v + 3]});
+  }
+  const Graph dag = Graph::from_edges(n, edges);
+
+  std::vector<Vertex> waiting(n, 0);
+  std::vector<Vertex> queue;
+  for (const Vertex v : dag.heads()) ++waiting[v];
+  for (Vertex v = 0; v < n; ++v) {
+    if (waiting[v] == 0) queue.push_back(v);
+  }
+  for (std::size_t i = 0; i < queue.size(); ++i) {
+    for (const Vertex v : dag.successors(queue[i])) {
+      if (--waiting[v] == 0) queue.push_back(v);
+    }
+  }
+  const Ranking ranking = rank_by_levels(dag, 2);
+  ASSERT_EQ(ranking.order, queue);
+  for (Vertex r = 0; r < n; ++r) {
+    std::vector<Vertex> ranks;
+    for (const Vertex v : dag.successors(queue[r])) ranks.push_back(ranking.rank[v]);
+    ASSERT_EQ(to_vector(ranking.graph.value().successors(r)), ranks);
+  }
+  edges.push_back({id[n - 6], id[n - 8]});
+  EXPECT_THROW(rank_by_levels(Graph::from_edges(n, edges), 2), CycleError);
+}
+
 }  // namespace
 }  // namespace dilworth::testing
