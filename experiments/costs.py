@@ -56,6 +56,14 @@ def two_layers(vertices: int, _: np.random.Generator) -> Ends:
     return tails, heads + half
 
 
+def hubs(vertices: int, rng: np.random.Generator) -> Ends:
+    """Join each of many sources, and each of as many sinks, to two of three hubs."""
+    half = (vertices - 3) // 2
+    ends = np.tile(np.arange(half), 2)
+    hub = half + (np.tile(rng.integers(3, size=half), 2) + np.arange(2 * half) // half) % 3
+    return np.r_[ends, hub], np.r_[hub, ends + half + 3]
+
+
 #: How to make the edges, the number of vertices, and whether costs are products instead of random.
 FAMILIES: dict[str, tuple[Callable[[int, np.random.Generator], Ends], int, bool]] = {
     "fleet": (fleet, 20_000, False),
@@ -63,6 +71,7 @@ FAMILIES: dict[str, tuple[Callable[[int, np.random.Generator], Ends], int, bool]
     "random, sparse": (partial(sparse_random, degree=2), 50_000, False),
     "random": (partial(sparse_random, degree=8), 30_000, False),
     "lattice": (lattice, 40_000, False),
+    "three hubs": (hubs, 100_000, False),
     "two layers, products": (two_layers, 1_000, True),
 }
 

@@ -135,8 +135,9 @@ def minimum_path_cover(
     For n vertices and m edges, the default method takes close to O(n + m) time on most graphs, and
     O(n^2 m log n) at worst. Writing out the paths adds their total length, which can reach k n for
     width k. The methods ``k3`` and ``divide`` [2]_ take O(k^3 n + m) and O(k^2 n log n + m) time,
-    and ``k2`` [3]_ takes O(k^2 n + m). `shortest` and `costs` add O(n) runs of Dijkstra's algorithm
-    at worst, most of which end within a few steps on most graphs.
+    and ``k2`` [3]_ takes O(k^2 n + m). `shortest` adds O(n) runs of Dijkstra's algorithm at worst,
+    and `costs` up to C add O(n^2 m log(n C)). Both usually take at most some hundred passes over
+    the edges.
 
     References
     ----------

@@ -7,8 +7,8 @@
 /// The proof of the number of paths is that of any minimum cover. The proof of the cost is a set of
 /// *dual values*, which give a lower bound on the cost of every minimum cover.
 ///
-/// Time is that of O(n) runs of Dijkstra's algorithm at worst, most of which end within a few steps
-/// on most graphs. Memory is O(n + m). The result does not depend on the number of threads.
+/// Time is O(n^2 m log(nC)) at worst for costs up to C, and on most graphs that of some hundred
+/// passes over the edges. Memory is O(n + m). The result does not depend on the number of threads.
 #pragma once
 
 #include <vector>
