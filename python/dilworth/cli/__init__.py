@@ -6,6 +6,8 @@ plumbing, such as streams and writers, from `_base` and `_io`.
 
 from __future__ import annotations
 
+import atexit
+import gc
 import os
 from importlib import import_module
 from typing import Any
@@ -56,6 +58,11 @@ _COMMANDS = [name for summaries in _GROUPS.values() for name in summaries]
 
 class _Commands(click.Group):
     """A group that imports a command when it is used, and reports failures before click does."""
+
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        # On its way out, Python would search all the modules for garbage, several times over.
+        atexit.register(gc.freeze)
+        return super().__call__(*args, **kwargs)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
