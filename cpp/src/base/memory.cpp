@@ -13,6 +13,9 @@
 #include <unistd.h>
 #include <cstdlib>
 #endif
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "dilworth/base/errors.hpp"
 
@@ -54,6 +57,12 @@ void expect_to_reuse([[maybe_unused]] Offset bytes) {
   if (bytes < kKeptAnyway) return;
   void* volatile block = std::malloc(std::min(bytes, kLargestBlockThatCounts));  // Never touched.
   std::free(block);
+#endif
+}
+
+void release_freed_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
 #endif
 }
 

@@ -1,6 +1,7 @@
 /// Checks on the memory that is available, and the allocation and ownership of large arrays.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <utility>
@@ -23,17 +24,33 @@ void require_memory(Offset count, Offset bytes_each, const char* what);
 /// freed, up to 64 MiB, so this allocates and frees one block.
 void expect_to_reuse(Offset bytes);
 
+/// Returns freed memory to the system. Otherwise glibc keeps tens of megabytes of what another
+/// thread has used, and the calling thread never reuses them.
+void release_freed_memory();
+
 /// Asks for huge pages, where the system has them, under memory that has not been touched yet.
 void prefer_huge_pages(void* data, std::size_t bytes);
 
-/// Reserves room in an array that may be large. Huge pages save most of the page faults, and the
-/// TLB misses of random access.
-template <typename T>
-void reserve_array(std::vector<T>& array, Offset capacity) {
+/// Reserves room in a vector or a string that may be large. Huge pages save most of the page
+/// faults, and the TLB misses of random access.
+template <typename Array>
+void reserve_array(Array& array, Offset capacity) {
   constexpr std::size_t kWorthwhileBytes = std::size_t{4} << 20U;
   array.reserve(capacity);
-  const std::size_t bytes = array.capacity() * sizeof(T);
+  const std::size_t bytes = array.capacity() * sizeof(typename Array::value_type);
   if (bytes >= kWorthwhileBytes) prefer_huge_pages(array.data(), bytes);
+}
+
+/// Makes room for `size` items in an array that keeps growing, in amortised constant time for each.
+/// The old items are copied last, since a page that has been touched stays small.
+template <typename Array>
+void grow_array(Array& array, Offset size) {
+  const auto capacity = static_cast<Offset>(array.capacity());
+  if (size <= capacity) return;
+  Array larger;
+  reserve_array(larger, std::max(size, 2 * capacity));
+  larger.assign(array.begin(), array.end());
+  array.swap(larger);
 }
 
 /// A vector of `size` copies of `value`, allocated by `reserve_array`.

@@ -50,8 +50,8 @@ class EdgeBuffer {
   /// Drops the first edge, and replaces each v in the others by `id[v]`.
   void renumber_after_first(const std::vector<Vertex>& id);
 
-  /// The graph of these edges, each kept once.
-  Graph to_graph(Vertex num_vertices) const;
+  /// The graph of these edges, each kept once. It does not depend on `threads`.
+  Graph to_graph(Vertex num_vertices, int threads = 1) const;
 
  private:
   /// Each chunk is a series of runs: the complement of a tail, which is negative, and then heads.

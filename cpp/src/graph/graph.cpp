@@ -61,13 +61,25 @@ void check_vertex_count(Offset count) {
 
 Graph GraphBuilder::adopt_without_repeats(std::vector<Offset> offsets, std::vector<Vertex> heads) {
   const auto num_vertices = static_cast<Vertex>(offsets.size() - 1);
-  std::vector<Vertex> last_tail = make_array(num_vertices, kNoVertex);
+  // A short row is compared with itself, which saves a cache miss for each of its edges.
+  constexpr Offset kLongestShortRow = 6;
+  std::vector<Vertex> last_tail;
   Poller poller;
   Offset read = 0;
   Offset kept = 0;
   for (Vertex tail = 0; tail < num_vertices; ++tail) {
     const Offset end = offsets[tail + 1];
     poller.tick(1 + end - read);
+    if (end - read <= kLongestShortRow) {
+      for (const Offset first = kept; read < end; ++read) {
+        Offset same = first;
+        heads[kept] = heads[read];
+        while (heads[same] != heads[kept]) ++same;
+        kept += same == kept ? 1 : 0;
+      }
+    } else if (last_tail.empty()) {
+      last_tail = make_array(num_vertices, kNoVertex);
+    }
     for (; read < end; ++read) {
       const Vertex head = heads[read];
       if (std::exchange(last_tail[head], tail) != tail) heads[kept++] = head;

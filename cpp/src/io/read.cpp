@@ -5,6 +5,8 @@
 #include <system_error>
 #include <utility>
 
+#include "base/memory.hpp"
+#include "base/parallel.hpp"
 #include "dilworth/base/errors.hpp"
 #include "io/detect.hpp"
 #include "io/gfa/gfa.hpp"
@@ -29,7 +31,7 @@ Format choose_format(LineReader& lines, bool describes_table) {
 NamedGraph read_as(Format format, LineReader& lines, const ReadOptions& options) {
   switch (format) {
     case Format::kGfa:
-      return read_gfa(lines).digraph;
+      return read_gfa(lines, nullptr, options.threads).digraph;
     case Format::kCounted:
       return read_counted(lines);
     case Format::kGra:
@@ -56,6 +58,7 @@ NamedGraph read_core_format(LineReader& lines, const ReadOptions& options) {
     throw InputError("columns, a delimiter and a header apply to edge lists only");
   }
   NamedGraph result = read_as(format, lines, options);
+  if (result.graph.num_edges() >= kEdgesPerTask) release_freed_memory();
   const std::optional<Note> note = lines.note_on_encoding(result.names);
   if (note && format != Format::kGfa) result.notes.push_back(note->text());
   if (result.names.size() == 0) result.notes.emplace_back("the graph is empty");

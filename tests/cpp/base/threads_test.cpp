@@ -65,5 +65,19 @@ TEST(PipelineThreads, RethrowsFromEitherSide) {
   }
 }
 
+TEST(PipelineThreads, ThrowsWhatOneThreadWould) {
+  for (int bad = 0; bad < 40; ++bad) {
+    int next = 0;
+    const auto produce = [&](int& batch) {
+      if ((batch = next++) > bad) throw std::length_error("a later batch");
+      return true;
+    };
+    const auto consume = [&](int& batch) {
+      if (batch == bad) throw std::out_of_range("an earlier batch");
+    };
+    EXPECT_THROW(pipeline<int>(2, produce, consume), std::out_of_range);
+  }
+}
+
 }  // namespace
 }  // namespace dilworth

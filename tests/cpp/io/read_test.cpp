@@ -2,7 +2,11 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <array>
 #include <map>
+#include <numeric>
+#include <unordered_map>
 
 #include "base/random.hpp"
 #include "dilworth/base/errors.hpp"
@@ -111,6 +115,79 @@ TEST(Read, DamagedFilesGiveAGraphOrAParseError) {
     }
   }
   EXPECT_GT(refused, 500);
+}
+
+/// Enough names of each kind that some hashes collide, and that the rows are sorted in parts.
+TEST(ReadThreads, NumbersNamesAndOrdersRowsAsTheyAppear) {
+  constexpr Vertex kNames = 300'000;
+  Random random(3, 0);
+  const auto draw = [&] {
+    const Vertex v = random.below(kNames);
+    return std::array{"", "v", "a_name_of_several_words_"}[v % 3] + std::to_string(v);
+  };
+  std::unordered_map<std::string, Vertex> ids;
+  std::vector<std::string> names;
+  std::vector<std::vector<Vertex>> rows(kNames);
+  const auto id_of = [&](const std::string& name) {
+    if (ids.emplace(name, static_cast<Vertex>(names.size())).second) names.push_back(name);
+    return ids[name];
+  };
+  std::string list = "source\ttarget\n";
+  std::string gfa = "H\tVN:Z:1.0\n";
+  std::string tail = draw();
+  std::string head = draw();
+  for (int i = 0; i < 400'000; ++i) {
+    if (random.below(3) > 0) tail = draw();
+    if (random.below(9) > 0) head = draw();
+    list.append(tail).append("\t").append(head).append("\n");
+    gfa.append("L\t").append(tail).append("\t+\t").append(head).append("\t+\t0M\n");
+    std::vector<Vertex>& row = rows[id_of(tail)];
+    if (const Vertex v = id_of(head); std::count(row.begin(), row.end(), v) == 0) row.push_back(v);
+  }
+  for (const std::string& name : names) gfa.append("S\t").append(name).append("\t*\n");
+
+  for (const bool is_gfa : {false, true}) {
+    ReadOptions options;
+    options.threads = 2;
+    const NamedGraph read = read_text(is_gfa ? gfa : list, options);
+    ASSERT_EQ(read.names.size(), static_cast<Vertex>(names.size()));
+    for (Vertex v = 0; v < read.names.size(); ++v) {
+      ASSERT_EQ(read.names[v], names[v] + (is_gfa ? "+" : ""));
+      ASSERT_EQ(to_vector(read.graph.successors(v)), rows[v]);
+    }
+  }
+}
+
+TEST(ReadThreads, ReportsTheFirstOfTwoFaultsInGfa) {
+  std::string gfa;
+  for (int line = 1; line < 30'000; ++line) {
+    gfa += "S\t" + std::to_string(line == 20'000 ? 7 : line) + "\tACGT\n";
+  }
+  for (const int threads : {1, 2}) {
+    ReadOptions options;
+    options.threads = threads;
+    try {
+      read_text(gfa + "L\t1\n", options);
+      FAIL();
+    } catch (const ParseError& error) {
+      EXPECT_EQ(error.line(), 20'000);
+    }
+  }
+}
+
+TEST(NameIndex, FindsNamesOfOneLengthBeforeAndAfterAnother) {
+  constexpr Vertex kNames = 300'000;
+  NameIndex index;
+  NameBatch batch;
+  std::vector<Vertex> ids(kNames);
+  std::iota(ids.begin(), ids.end(), 0);
+  for (int round = 0; round < 3; ++round) {
+    for (const Vertex v : ids) batch.add("contig" + std::to_string(1'000'000 + v));
+    ASSERT_EQ(to_vector(index.resolve(batch)), ids);
+    if (round == 0) continue;
+    batch.add("contig");
+    ASSERT_EQ(index.resolve(batch)[0], kNames);
+  }
 }
 
 TEST(NameIndex, NumbersNamesAsAMapDoes) {

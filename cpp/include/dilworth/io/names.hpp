@@ -22,12 +22,24 @@ class Names {
     return {text_.data() + offsets_[v], static_cast<std::size_t>(offsets_[v + 1] - offsets_[v])};
   }
 
+  /// Makes room for `count` names with this many bytes in all.
+  void reserve(Vertex count, Offset bytes);
+
   void push_back(std::string_view name) {
-    text_ += name;
-    offsets_.push_back(static_cast<Offset>(text_.size()));
+    const auto used = static_cast<std::size_t>(offsets_.back());
+    if (name.size() > text_.size() - used || offsets_.size() == offsets_.capacity()) {
+      return grow_and_push_back(name);
+    }
+    name.copy(text_.data() + used, name.size());
+    offsets_.push_back(static_cast<Offset>(used + name.size()));
   }
 
  private:
+  friend class NameIndex;
+
+  void grow_and_push_back(std::string_view name);
+
+  /// The names end to end, and then some room for more.
   std::string text_;
   std::vector<Offset> offsets_{0};
 };

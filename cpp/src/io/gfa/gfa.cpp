@@ -1,10 +1,15 @@
 #include "io/gfa/gfa.hpp"
 
+#include <array>
 #include <set>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "base/compiler.hpp"
+#include "base/memory.hpp"
+#include "base/pipeline.hpp"
+#include "base/team.hpp"
 #include "dilworth/base/errors.hpp"
 #include "io/gfa/recognise.hpp"
 #include "io/gfa/records.hpp"
@@ -15,38 +20,140 @@ namespace {
 
 constexpr std::size_t kNamesPerBatch = 4096;
 
-class GfaReader {
- public:
-  GfaReader(LineReader& lines, GfaObserver* observer) : lines_(lines), observer_(observer) {}
-
-  GfaRecords read() && {
-    for (std::string_view line; lines_.next(line);) {
-      line = trim(without_byte_order_mark(line));
-      if (!line.empty() && line.front() != '#') read_record(line);
-      if (batch_.size() >= kNamesPerBatch) flush();
-    }
-    flush();
-    check_is_gfa();
-    check_every_segment_is_defined();
-    std::vector<std::string> notes = list_notes();
-    return {std::move(index_), std::move(defined_), std::move(links_), std::move(notes)};
+/// Does what `take_until` does for a tab, without a call for a field that is short, as names are.
+inline std::string_view take_field(std::string_view& fields) {
+  constexpr std::uint64_t kEachByte = 0x0101010101010101U;
+  for (std::size_t at = 0; at < 16 && at + 8 <= fields.size(); at += 8) {
+    const std::uint64_t word = load_little_endian<8>(&fields[at]) ^ (kEachByte * '\t');
+    // The lowest flag is at the first byte that is now zero.
+    const std::uint64_t flags = (word - kEachByte) & ~word & (kEachByte << 7U);
+    if (flags == 0) continue;
+    const std::string_view field(fields.data(), at + lowest_bit(flags) / 8);
+    fields.remove_prefix(field.size() + 1);
+    return field;
   }
+  return take_until(fields, '\t');
+}
 
- private:
-  /// A record whose segment names wait in the batch.
-  struct Pending {
+/// The same, for a field that should be one character, as a type or a sign is.
+inline std::string_view take_character(std::string_view& fields) {
+  if (fields.size() < 2 || fields[0] == '\t' || fields[1] != '\t') return take_until(fields, '\t');
+  const std::string_view field(fields.data(), 1);
+  fields.remove_prefix(2);
+  return field;
+}
+
+/// Some S and L lines, whose segments do not have their ids yet.
+struct Batch {
+  struct Record {
     std::int64_t line;
     bool is_link;
     bool from_is_reversed;
     bool to_is_reversed;
   };
 
+  NameBatch names;
+  std::vector<Record> records;
+};
+
+/// Turns batches into segments and links. It may run on a thread of its own, so it has its own
+/// cache lines.
+class alignas(kCacheLine) RecordStore {
+ public:
+  explicit RecordStore(std::string path) : path_(std::move(path)) {}
+
+  void add(Batch& batch) {
+    const Vertex* id = gfa_.segments.resolve(batch.names).begin();
+    const Vertex num_segments = gfa_.segments.names().size();
+    if (num_segments > kMaxSegments) {
+      throw ParseError(path_, batch.records.back().line,
+                       "there are more segments than the limit of " + std::to_string(kMaxSegments));
+    }
+    grow_array(segment_line_, num_segments);
+    grow_array(gfa_.defined, num_segments);
+    for (const Batch::Record& record : batch.records) {
+      if (record.is_link) {
+        ends_.push_back(orient(mention(*id++, record.line), record.from_is_reversed));
+        ends_.push_back(orient(mention(*id++, record.line), record.to_is_reversed));
+      } else {
+        define(mention(*id++, record.line), record.line);
+      }
+    }
+    gfa_.links.add_pairs(ends_);
+    ends_.clear();
+    batch.records.clear();
+  }
+
+  bool has_segments() const { return !gfa_.defined.empty(); }
+
+  GfaRecords finish() && {
+    for (Vertex segment = 0; segment < gfa_.segments.names().size(); ++segment) {
+      if (segment_line_[segment] > 0) continue;
+      throw ParseError(path_, -segment_line_[segment],
+                       "the link names segment " + quoted(segment) + ", which has no S line");
+    }
+    return std::move(gfa_);
+  }
+
+ private:
+  /// Ids are given in order of appearance, so a new segment has the next one.
+  Vertex mention(Vertex segment, std::int64_t line) {
+    if (segment == static_cast<Vertex>(segment_line_.size())) segment_line_.push_back(-line);
+    return segment;
+  }
+
+  void define(Vertex segment, std::int64_t line) {
+    const std::int64_t earlier = std::exchange(segment_line_[segment], line);
+    gfa_.defined.push_back(segment);
+    if (earlier < 0) return;
+    throw ParseError(path_, line,
+                     "segment " + quoted(segment) + " is defined twice, here and on line " +
+                         std::to_string(earlier));
+  }
+
+  std::string quoted(Vertex segment) const { return in_quotes(gfa_.segments.names()[segment]); }
+
+  std::string path_;
+  GfaRecords gfa_;
+  std::vector<Oriented> ends_;
+  /// For each segment, this holds the number of the S line that defines it. Until that line is
+  /// read, it holds the negated number of the first line that mentions the segment.
+  std::vector<std::int64_t> segment_line_;
+};
+
+class GfaReader {
+ public:
+  GfaReader(LineReader& lines, GfaObserver* observer)
+      : store_(lines.path()), lines_(lines), observer_(observer) {}
+
+  GfaRecords read(int threads) && {
+    pipeline<Batch>(
+        threads, [this](Batch& batch) { return fill(batch); },
+        [this](Batch& batch) { store_.add(batch); });
+    check_is_gfa();
+    GfaRecords gfa = std::move(store_).finish();
+    gfa.notes = list_notes(gfa.segments.names());
+    return gfa;
+  }
+
+ private:
+  /// Reads the next batch, and returns whether more may follow.
+  bool fill(Batch& batch) {
+    batch_ = &batch;
+    for (std::string_view line; batch.names.size() < kNamesPerBatch;) {
+      if (!lines_.next(line)) return false;
+      line = trim(without_byte_order_mark(line));
+      if (!line.empty() && line.front() != '#') read_record(line);
+    }
+    return true;
+  }
+
   void read_record(std::string_view line) {
     is_sure_ = is_sure_ || is_surely_gfa(line);
     has_spaces_ = (line.size() < 2 || line[1] != '\t') && !contains(line, '\t');
     if (has_spaces_) line = retyped_ = with_tabs(line);
     std::string_view fields = line;
-    const std::string_view type = take_until(fields, '\t');
+    const std::string_view type = take_character(fields);
     if (!is_record_type(type) || (fields.empty() && type != "H")) {
       lines_.fail(
           "a GFA line is a letter, a tab and fields, and this one starts with " + in_quotes(type),
@@ -134,7 +241,7 @@ class GfaReader {
   /// A table whose first names are single letters must not pass for GFA with unknown records.
   void check_is_gfa() const {
     const bool is_named_gfa = ends_with(to_lower(lines_.path()), "gfa");
-    if (num_skipped_ == 0 || (!defined_.empty() && (is_sure_ || is_named_gfa))) return;
+    if (num_skipped_ == 0 || (store_.has_segments() && (is_sure_ || is_named_gfa))) return;
     throw ParseError(lines_.path(), first_skipped_line_,
                      "the line is no record of GFA 1, and too little else shows that this is GFA",
                      "if it is a table, pass --format edges or --format adjacency; if it is GFA, "
@@ -147,7 +254,7 @@ class GfaReader {
   }
 
   void read_segment(std::string_view fields) {
-    const std::string_view name = trim(take_until(fields, '\t'));
+    const std::string_view name = trim(take_field(fields));
     if (name.empty() || fields.empty()) {
       lines_.fail("an S line needs a name and a sequence",
                   "write * for a sequence that is unknown");
@@ -155,79 +262,38 @@ class GfaReader {
     if (is_digit(fields.front())) refuse_version_2();  // GFA 2 has the length here.
     check_last_fields(fields);
     if (observer_ != nullptr) observer_->on_segment(name, fields);
-    batch_.add(name);
-    pending_.push_back({lines_.line_number(), false, false, false});
+    batch_->names.add(name);
+    batch_->records.emplace_back() = {lines_.line_number(), false, false, false};
   }
 
   void read_link(std::string_view fields) {
-    const bool from_is_reversed = read_link_end(fields);
-    const bool to_is_reversed = read_link_end(fields);
+    std::array<bool, 2> is_reversed{};
+    for (bool& end : is_reversed) end = read_link_end(fields);
     check_last_fields(fields);
     if (observer_ != nullptr) observer_->on_link(fields);
-    pending_.push_back({lines_.line_number(), true, from_is_reversed, to_is_reversed});
+    batch_->records.emplace_back() = {lines_.line_number(), true, is_reversed[0], is_reversed[1]};
   }
 
   /// Adds the segment to the batch, and returns whether it is reversed.
   bool read_link_end(std::string_view& fields) {
-    const std::string_view name = trim(take_until(fields, '\t'));
-    const std::string_view sign = trim(take_until(fields, '\t'));
+    const std::string_view name = trim(take_field(fields));
+    const std::string_view sign = trim(take_character(fields));
     if (name.empty() || sign.empty()) {
       lines_.fail("an L line needs two segments, each followed by + or -");
     }
     if (sign != "+" && sign != "-") lines_.fail("an orientation is + or -, not " + in_quotes(sign));
-    batch_.add(name);
+    batch_->names.add(name);
     return sign == "-";
   }
 
-  void flush() {
-    const Vertex* id = index_.resolve(batch_).begin();
-    if (index_.names().size() > kMaxSegments) {
-      lines_.fail("there are more segments than the limit of " + std::to_string(kMaxSegments));
-    }
-    segment_line_.resize(index_.names().size(), 0);
-    for (const Pending& record : pending_) {
-      if (record.is_link) {
-        links_.add(orient(mention(id[0], record.line), record.from_is_reversed),
-                   orient(mention(id[1], record.line), record.to_is_reversed));
-      } else {
-        define(*id, record.line);
-      }
-      id += record.is_link ? 2 : 1;
-    }
-    pending_.clear();
-  }
-
-  Vertex mention(Vertex segment, std::int64_t line) {
-    if (segment_line_[segment] == 0) segment_line_[segment] = -line;
-    return segment;
-  }
-
-  void define(Vertex segment, std::int64_t line) {
-    const std::int64_t earlier = std::exchange(segment_line_[segment], line);
-    defined_.push_back(segment);
-    if (earlier <= 0) return;
-    throw ParseError(lines_.path(), line,
-                     "segment " + in_quotes(index_.names()[segment]) +
-                         " is defined twice, here and on line " + std::to_string(earlier));
-  }
-
-  void check_every_segment_is_defined() const {
-    for (Vertex segment = 0; segment < index_.names().size(); ++segment) {
-      if (segment_line_[segment] > 0) continue;
-      throw ParseError(
-          lines_.path(), -segment_line_[segment],
-          "the link names segment " + in_quotes(index_.names()[segment]) + ", which has no S line");
-    }
-  }
-
-  std::vector<std::string> list_notes() const {
+  std::vector<std::string> list_notes(const Names& segments) const {
     std::vector<std::string> notes;
     if (other_connections_ > 0) {
       notes.push_back("ignored " + counted(other_connections_, "jump or containment line") +
                       ": only links are edges");
     }
     if (num_skipped_ > 0) notes.push_back(note_on_skipped_lines());
-    if (const auto note = lines_.note_on_encoding(index_.names())) notes.push_back(note->text());
+    if (const auto note = lines_.note_on_encoding(segments)) notes.push_back(note->text());
     return notes;
   }
 
@@ -238,16 +304,11 @@ class GfaReader {
            types + "), the first on line " + std::to_string(first_skipped_line_);
   }
 
+  RecordStore store_;
   LineReader& lines_;
   GfaObserver* observer_;
-  NameBatch batch_;
-  NameIndex index_;
-  std::vector<Pending> pending_;
-  EdgeBuffer links_;
-  std::vector<Vertex> defined_;
-  /// For each segment, this holds the number of the S line that defines it. Until that line is
-  /// read, it holds the negated number of the first line that mentions the segment.
-  std::vector<std::int64_t> segment_line_;
+  /// The batch that is being filled.
+  Batch* batch_ = nullptr;
   Offset other_connections_ = 0;
   /// Whether the current line has spaces for tabs. If so, `retyped_` holds it with tabs.
   bool has_spaces_ = false;
@@ -261,28 +322,29 @@ class GfaReader {
 
 }  // namespace
 
-GfaRecords read_gfa_records(LineReader& lines, GfaObserver* observer) {
-  return GfaReader(lines, observer).read();
+GfaRecords read_gfa_records(LineReader& lines, GfaObserver* observer, int threads) {
+  return GfaReader(lines, observer).read(threads);
 }
 
-GfaGraph read_gfa(LineReader& lines, GfaObserver* observer) {
-  GfaRecords records = read_gfa_records(lines, observer);
+GfaGraph read_gfa(LineReader& lines, GfaObserver* observer, int threads) {
+  GfaRecords records = read_gfa_records(lines, observer, threads);
   const Names& segments = records.segments.names();
-  StrandGraph strands = choose_strands(segments.size(), records.links);
-  NamedGraph result{strands.graph, {}, Format::kGfa, {}};
-  std::string name;
-  for (const Oriented oriented : strands.oriented) {
-    name = segments[segment_of(oriented)];
-    name += is_reversed(oriented) ? '-' : '+';
-    result.names.push_back(name);
-  }
+  std::vector<Oriented> oriented = choose_strands(segments.size(), records.links);
+  NamedGraph result{{}, {}, Format::kGfa, {}};
+  EdgeBuffer edges;
+  parallel_for(2, threads_for(records.links.size(), threads), [&](Offset task) {
+    if (task == 0) edges = link_strands(segments.size(), oriented, records.links);
+    if (task == 1) result.names = name_strands(segments, oriented);
+  });
+  records.links = {};
+  result.graph = edges.to_graph(result.names.size(), threads);
   if (const Vertex doubled = result.names.size() - segments.size(); doubled > 0) {
     result.notes.push_back(
         "links join the two strands, as an inversion does, so both orientations of " +
         counted(doubled, "segment") + " are vertices");
   }
   result.notes.insert(result.notes.end(), records.notes.begin(), records.notes.end());
-  return {std::move(result), std::move(strands.oriented), std::move(records.segments),
+  return {std::move(result), std::move(oriented), std::move(records.segments),
           std::move(records.defined)};
 }
 

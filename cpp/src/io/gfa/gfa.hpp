@@ -49,9 +49,9 @@ struct GfaRecords {
   std::vector<std::string> notes;
 };
 
-/// These read GFA 1.x or rGFA.
-GfaRecords read_gfa_records(LineReader& lines, GfaObserver* observer);
-GfaGraph read_gfa(LineReader& lines, GfaObserver* observer = nullptr);
+/// These read GFA 1.x or rGFA. The observer is called on the calling thread.
+GfaRecords read_gfa_records(LineReader& lines, GfaObserver* observer, int threads = 1);
+GfaGraph read_gfa(LineReader& lines, GfaObserver* observer = nullptr, int threads = 1);
 
 /// Takes the sequence, or its `*`, from the fields that `GfaObserver::on_segment` is given.
 std::string_view take_sequence(const LineReader& lines, std::string_view name,

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "dilworth/graph/graph.hpp"
+#include "dilworth/io/names.hpp"
 #include "graph/edge_buffer.hpp"
 
 namespace dilworth {
@@ -24,14 +25,16 @@ inline Vertex segment_of(Oriented oriented) { return oriented / 2; }
 inline bool is_reversed(Oriented oriented) { return oriented % 2 != 0; }
 inline Oriented flip(Oriented oriented) { return oriented ^ 1; }
 
-struct StrandGraph {
-  Graph graph;
-  /// The oriented segment of each vertex, in increasing order.
-  std::vector<Oriented> oriented;
-};
+/// Returns the oriented segment of each vertex, in increasing order. Of two strands it keeps the
+/// one with more forward segments, or in a tie the one on which the first segment is forward.
+/// `links` join oriented segments. Time about O(n + m).
+std::vector<Oriented> choose_strands(Vertex num_segments, const EdgeBuffer& links);
 
-/// Of two strands it keeps the one with more forward segments, or in a tie the one on which the
-/// first segment is forward. `links` join oriented segments. Time about O(n + m).
-StrandGraph choose_strands(Vertex num_segments, const EdgeBuffer& links);
+/// Returns the links, and their reverse complements, as edges between the chosen vertices.
+EdgeBuffer link_strands(Vertex num_segments, const std::vector<Oriented>& chosen,
+                        const EdgeBuffer& links);
+
+/// Returns the names of the chosen vertices, such as "s1+".
+Names name_strands(const Names& segments, const std::vector<Oriented>& chosen);
 
 }  // namespace dilworth

@@ -81,8 +81,8 @@ class EdgeListReader {
     }
     std::vector<Note> notes = table_.layout().notes;
     result.format = judge(notes);
-    result.graph = store_.edges.to_graph(names.size());
     result.names = std::move(store_.index).take_names();
+    result.graph = store_.edges.to_graph(result.names.size(), threads_);
     missing_marks_.judge(result, has_quotes || !table_.layout().headings.empty(), lines_.path(),
                          notes);
     append_texts(notes, result.notes);

@@ -8,113 +8,159 @@
 
 namespace dilworth {
 
-Span<Vertex> NameIndex::resolve(NameBatch& batch) {
-  constexpr std::size_t kLookAhead = 24;
-  std::vector<Key>& keys = batch.keys_;
-  Vertex highest = kNoVertex;
-  for (Key& key : keys) {
-    key.value = number_spelled_by(key);
-    highest = std::max(highest, key.value);
-  }
-  look_ups_ += static_cast<Offset>(keys.size());
-  make_place_for(highest);
+inline std::string_view NameIndex::name_of(Vertex id) const {
+  if (common_length_ == 0) return names_[id];
+  return {names_.text_.data() + id * common_length_, common_length_};
+}
 
-  resolved_.resize(keys.size());
-  std::string_view text = batch.long_names_;
-  for (std::size_t i = 0; i < keys.size(); ++i) {
-    const Key& later = keys[std::min(i + kLookAhead, keys.size() - 1)];
-    if (has_place_for(later.value)) {
-      prefetch(&id_of_number_[later.value]);
-    } else {
-      prefetch(&slots_[home(later)]);
+/// `memcmp` is a call, and its wide loads wait for cache lines beyond the end of a short name.
+inline bool NameIndex::has_name(Vertex id, std::string_view name) const {
+  const std::string_view own = name_of(id);
+  const std::size_t size = own.size();
+  if (size != name.size()) return false;
+  if (size <= 8) return NameBatch::pack(own) == NameBatch::pack(name);
+  const auto difference = [own, name](std::size_t i) {
+    return load_little_endian<8>(&own[i]) ^ load_little_endian<8>(&name[i]);
+  };
+  std::uint64_t bits = difference(0) | difference(size - 8);
+  for (std::size_t i = 8; i + 8 < size; i += 8) bits |= difference(i);
+  return bits == 0;
+}
+
+Span<Vertex> NameIndex::resolve(NameBatch& batch) {
+  // Tables of this many entries, and their names, stay in the caches.
+  constexpr std::size_t kFewEntries = 1 << 17;
+  look_ups_ += static_cast<Offset>(batch.size());
+  make_place_for(batch.highest_number_);
+  resolved_.resize(batch.size());
+  if (batch.size() < kLag || (slots_used_ < kFewEntries && id_of_number_.size() < kFewEntries)) {
+    const char* text = batch.text_.data();
+    Vertex* id = resolved_.data();
+    for (const auto [code, length] : batch.keys_) {
+      *id++ = find_or_add(code, {text, length});
+      text += length;
     }
-    const Key& key = keys[i];
-    Vertex id = has_place_for(key.value) ? id_of_number_[key.value] : kNoVertex;
-    if (id == kNoVertex) {
-      const std::string_view long_name = text.substr(0, key.is_short() ? 0 : key.length);
-      text.remove_prefix(long_name.size());
-      id = find_or_add(key, long_name);
-    }
-    resolved_[i] = id;
+  } else {
+    resolve_in_stages(batch);
   }
-  keys.clear();
-  batch.long_names_.clear();
+  batch.keys_.clear();
+  batch.used_ = 0;
+  batch.highest_number_ = -1;
   return resolved_;
 }
 
-/// A number has no leading zeros, since 007 and 7 are different names. All the digits are read at
-/// once.
-Vertex NameIndex::number_spelled_by(const Key& key) {
-  constexpr std::uint64_t kEachByte = 0x0101010101010101U;
-  if (!key.is_short()) return kNoVertex;
-  std::uint64_t digits = (key.bits ^ (kEachByte * '0')) << 8 * (8 - key.length);
-  const bool has_other_byte = ((digits | (digits + kEachByte * 6)) & (kEachByte * 0xF0)) != 0;
-  if (has_other_byte || (key.length > 1 && (key.bits & 0xFFU) == '0')) return kNoVertex;
-  digits = (digits * 10 + (digits >> 8U)) & 0x00FF00FF00FF00FFU;
-  digits = (digits * 100 + (digits >> 16U)) & 0x0000FFFF0000FFFFU;
-  return static_cast<Vertex>((digits * 10000 + (digits >> 32U)) & 0xFFFFFFFFU);
+/// A name that is in the hash table takes three dependent reads: its slot, the offset of its text,
+/// and the text. So each name passes through four stages, `kLag` steps apart, and each stage
+/// prefetches what the next one reads. The first three only guess the id. The last one decides.
+void NameIndex::resolve_in_stages(const NameBatch& batch) {
+  const NameBatch::Key* const keys = batch.keys_.data();
+  const std::size_t count = batch.size();
+  Vertex* const ids = resolved_.data();
+  const char* text = batch.text_.data();
+
+  // An index that would be negative wraps around, and so fails the test against `count`.
+  for (std::size_t step = 0; step < count + 3 * kLag; ++step) {
+    if (const std::size_t i = step; i < count) {
+      const Code code = keys[i].code;
+      if (has_place_for(code)) {
+        prefetch(&id_of_number_[code]);
+      } else {
+        prefetch(&slots_[home(code)]);
+      }
+    }
+    if (const std::size_t i = step - kLag; i < count && keys[i].code < 0) {
+      ids[i] = slots_[probe(home(keys[i].code), keys[i].code)].id;
+      if (common_length_ == 0 && ids[i] >= 0) {
+        prefetch(&names_.offsets_[ids[i]]);
+        prefetch(&names_.offsets_[ids[i] + 1]);
+      }
+    }
+    if (const std::size_t i = step - 2 * kLag; i < count && keys[i].code < 0 && ids[i] >= 0) {
+      const std::string_view guess = name_of(ids[i]);
+      prefetch(&guess.front());
+      prefetch(&guess.back());
+    }
+    if (const std::size_t i = step - 3 * kLag; i < count) {
+      const Code code = keys[i].code;
+      const std::string_view name(text, keys[i].length);
+      text += name.size();
+      if (code < 0 && ids[i] >= 0 && has_name(ids[i], name)) continue;
+      ids[i] = find_or_add(code, name);
+    }
+  }
 }
 
 /// The array stays in proportion to the input, however sparse the numbers are.
-void NameIndex::make_place_for(Vertex number) {
-  const auto size = static_cast<Offset>(id_of_number_.size());
-  const Offset wanted = std::max(Offset{number} + 1, 2 * size);
-  if (number < size || wanted > 16 * look_ups_) return;
-  reserve_array(id_of_number_, wanted);
+void NameIndex::make_place_for(Code number) {
+  const Offset wanted = Offset{number} + number / 2 + 1;
+  if (number < 0 || has_place_for(number) || wanted > 16 * look_ups_) return;
+  grow_array(id_of_number_, wanted);
   id_of_number_.resize(wanted, kNoVertex);
-  for (const Key& slot : slots_) {
-    if (slot.value == kNoVertex) continue;
-    const Vertex spelled = number_spelled_by(slot);
-    if (has_place_for(spelled)) id_of_number_[spelled] = slot.value;
+  for (const Slot& slot : slots_) {
+    if (slot.id != kNoVertex && has_place_for(slot.code)) id_of_number_[slot.code] = slot.id;
   }
 }
 
-std::size_t NameIndex::slot_for(const Key& key, std::string_view long_name) const {
-  for (std::size_t at = home(key);; at = (at + 1) & (slots_.size() - 1)) {
-    const Key& slot = slots_[at];
-    if (slot.value == kNoVertex) return at;
-    if (slot.bits != key.bits || slot.length != key.length) continue;
-    if (key.is_short() || names_[slot.value] == long_name) return at;
+/// The highest bits choose the slot, so codes keep their order when the table grows, and growing
+/// reads and writes memory in sequence.
+inline std::size_t NameIndex::home(Code code) const {
+  const auto bits = static_cast<std::uint64_t>(code);
+  return (code < 0 ? bits << 33U : scramble(bits)) >> (64 - lowest_bit(slots_.size()));
+}
+
+inline std::size_t NameIndex::probe(std::size_t at, Code code) const {
+  const std::size_t mask = slots_.size() - 1;
+  for (at &= mask; slots_[at].id != kNoVertex && slots_[at].code != code;) at = (at + 1) & mask;
+  return at;
+}
+
+inline std::size_t NameIndex::slot_for(Code code, std::string_view name) const {
+  std::size_t at = probe(home(code), code);
+  // Only a hash can stand for several names.
+  while (code < 0 && slots_[at].id != kNoVertex && !has_name(slots_[at].id, name)) {
+    at = probe(at + 1, code);
   }
+  return at;
 }
 
 Vertex NameIndex::find(std::string_view name) const {
   if (name.empty()) return kNoVertex;
-  const Key key = NameBatch::key_of(name);
-  const Vertex number = number_spelled_by(key);
-  return has_place_for(number) ? id_of_number_[number] : slots_[slot_for(key, name)].value;
+  const Code code = NameBatch::code_of(name);
+  return has_place_for(code) ? id_of_number_[code] : slots_[slot_for(code, name)].id;
 }
 
-Vertex NameIndex::find_or_add(const Key& key, std::string_view long_name) {
+inline Vertex NameIndex::find_or_add(Code code, std::string_view name) {
+  if (has_place_for(code)) {
+    Vertex& id = id_of_number_[code];
+    if (id == kNoVertex) id = add(name);
+    return id;
+  }
+  Slot& slot = slots_[slot_for(code, name)];
+  if (slot.id != kNoVertex) return slot.id;
+  const Vertex id = add(name);
+  slot = {code, id};
+  if (2 * ++slots_used_ > slots_.size()) grow_slots();
+  return id;
+}
+
+inline Vertex NameIndex::add(std::string_view name) {
   const Vertex id = names_.size();
-  if (has_place_for(key.value)) {
-    id_of_number_[key.value] = id;
-  } else {
-    Key& slot = slots_[slot_for(key, long_name)];
-    if (slot.value != kNoVertex) return slot.value;
-    slot = {key.bits, key.length, id};
-    if (2 * ++slots_used_ > slots_.size()) grow_slots();
-  }
   if (id == kMaxVertices) check_vertex_count(Offset{id} + 1);
-  std::string short_name(key.is_short() ? key.length : 0, ' ');
-  for (std::size_t i = 0; i < short_name.size(); ++i) {
-    short_name[i] = static_cast<char>(key.bits >> 8 * i);
-  }
-  names_.push_back(key.is_short() ? short_name : long_name);
+  names_.push_back(name);
+  common_length_ = id == 0 || name.size() == common_length_ ? name.size() : 0;
   return id;
 }
 
 void NameIndex::grow_slots() {
   const auto capacity = static_cast<Offset>(2 * slots_.size());
-  const std::vector<Key> old = std::exchange(slots_, make_array<Key>(capacity));
+  const std::vector<Slot> old = std::exchange(slots_, make_array<Slot>(capacity));
   Poller poller;
-  for (const Key& key : old) {
-    if (key.value == kNoVertex) continue;
-    std::size_t at = home(key);
-    while (slots_[at].value != kNoVertex) at = (at + 1) & (slots_.size() - 1);
-    slots_[at] = key;
-    poller.tick();
-  }
+  for_each_polling(old, poller, [this](const Slot& slot) {
+    if (slot.id == kNoVertex) return;
+    std::size_t at = home(slot.code);
+    while (slots_[at].id != kNoVertex) at = (at + 1) & (slots_.size() - 1);
+    slots_[at] = slot;
+  });
 }
 
 }  // namespace dilworth
