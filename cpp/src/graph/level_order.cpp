@@ -185,6 +185,7 @@ Ranking rank_by_levels(const Graph& graph, int threads) {
   if (outcome == LevelOrder::Outcome::kThin) {
     sorter.reset();
     regions = number_by_regions(graph, threads);
+    // NOLINTNEXTLINE(bugprone-unchecked-optional-access): a numbering by regions has its graph.
     outcome = sorter.emplace(*regions.graph, threads, regions.rank).run();
   }
   if (outcome == LevelOrder::Outcome::kCycle) return rank_topologically(graph);  // This throws.

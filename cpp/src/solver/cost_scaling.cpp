@@ -146,10 +146,10 @@ class CostScaling {
     const Arc opposite = pairings_[arc].opposite;
     nodes_[tail].excess -= amount;
     nodes_[head].excess += amount;
-    if ((arcs_[opposite].room += static_cast<std::int32_t>(amount)) == amount)
-      swap_arcs(opposite, nodes_[head].end++);
-    if ((arcs_[arc].room -= static_cast<std::int32_t>(amount)) == 0)
-      swap_arcs(arc, --nodes_[tail].end);
+    arcs_[opposite].room += static_cast<std::int32_t>(amount);
+    arcs_[arc].room -= static_cast<std::int32_t>(amount);
+    if (arcs_[opposite].room == amount) swap_arcs(opposite, nodes_[head].end++);
+    if (arcs_[arc].room == 0) swap_arcs(arc, --nodes_[tail].end);
   }
 
   /// Makes the flow ε-optimal.

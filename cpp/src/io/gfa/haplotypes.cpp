@@ -30,7 +30,7 @@ void ReferenceChooser::add_path(const PathFields& fields) {
   PathLine line{lines_.line_number(), fields.start, fields.end, {}};
 
   if (const std::optional<Offset> start = start_of_wanted_fragment(fields)) {
-    if (!wanted_line_) wanted_line_ = {*wanted_, false, {}};
+    if (!wanted_line_) wanted_line_ = {wanted_.value_or(""), false, {}};
     std::vector<PathLine>& lines = wanted_line_->lines;
     const auto starts_later = [&](const PathLine& other) { return other.start > start; };
     lines.insert(std::find_if(lines.begin(), lines.end(), starts_later),

@@ -222,7 +222,7 @@ std::optional<Objection> object_to_shape(const Lines& lines, bool is_flow) {
     return object_to_git_log();
   }
   if (may_have_row_numbers(rows, dialect) && has_edges_after_row_numbers(rows) &&
-      !(is_flow && rows[0].cells.size() == 3)) {
+      (!is_flow || rows[0].cells.size() != 3)) {
     return Objection{"the first column counts from 0, so it may hold row numbers and not sources",
                      "--columns 2,3 skips it"};
   }
