@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 #include <string>
 #include <utility>
 
@@ -113,61 +114,56 @@ void check_places(const SubpathCover& cover, const Paths& subpaths) {
   }
 }
 
-/// The members of an antichain in lexicographic order, where they can be looked up without the
-/// solver's trie.
-class SortedMembers {
- public:
-  explicit SortedMembers(const Paths& antichain) {
-    for (Offset i = 0; i < antichain.size(); ++i) members_.push_back(antichain[i]);
-    std::sort(members_.begin(), members_.end(), precedes);
+/// Checks that no member contains another, or ends with the start of another. A member may overlap
+/// itself. Time is linear in their total length.
+void check_no_overlap(const Paths& antichain) {
+  const PathTrie trie(antichain);
+  const auto fail_at = [&trie](TrieState state) {
+    std::vector<Vertex> shared;
+    trie.spell(state, shared);
+    throw VerificationError("two subpaths of the antichain overlap from " +
+                            mention_vertex(shared.front()) + " on");
+  };
+  // The member that starts with each state.
+  constexpr Offset kNone = -1;
+  constexpr Offset kSeveral = -2;
+  std::vector<Offset> owner(trie.size(), kNone);
+  std::vector<bool> is_member(trie.size(), false);
+  Poller poller;
+  for (Offset i = 0; i < antichain.size(); ++i) {
+    is_member[trie.state_of(i)] = true;
+    for (TrieState state = trie.state_of(i); state != PathTrie::kRoot; state = trie.parent(state)) {
+      owner[state] = owner[state] == kNone ? i : kSeveral;
+    }
+    poller.tick(antichain[i].size());
   }
-
-  /// Checks that no member contains another, or ends with the start of another.
-  void check_no_overlap() {
-    for (Offset i = 0; i < size(); ++i) {
-      for (const Vertex& v : members_[i]) {
-        // Only a neighbour in the order can be a prefix of the suffix, or have that as a prefix.
-        const Span<Vertex> suffix(&v, members_[i].end());
-        const Offset place = place_of(suffix);
-        for (Offset j = std::max<Offset>(place - 1, 0); j < std::min(place + 2, size()); ++j) {
-          const Offset shared = std::min(suffix.size(), members_[j].size());
-          if (j == i || !std::equal(&v, &v + shared, members_[j].begin())) continue;
-          throw VerificationError("two subpaths of the antichain overlap from " +
-                                  mention_vertex(v) + " on");
-        }
-      }
+  for (Offset i = 0; i < antichain.size(); ++i) {
+    for (TrieState end = trie.state_of(i); end != PathTrie::kRoot; end = trie.suffix_link(end)) {
+      if (owner[end] != i) fail_at(end);
     }
   }
-
-  /// Checks that each member is one of the subpaths, or a vertex with a demand.
-  void check_required(const Paths& subpaths, const Demand& demand) {
-    std::vector<bool> is_given(members_.size(), false);
-    for (Offset i = 0; i < subpaths.size(); ++i) {
-      const Offset place = place_of(subpaths[i]);
-      if (place < size() && !precedes(subpaths[i], members_[place])) is_given[place] = true;
-    }
-    for (Offset i = 0; i < size(); ++i) {
-      if (is_given[i] || (members_[i].size() == 1 && demand[members_[i].front()] > 0)) continue;
-      throw VerificationError("the antichain is not within what must be covered");
-    }
+  for (TrieState state = 0; state < trie.size(); ++state) {
+    const TrieState suffix = trie.suffix_link(state);
+    if (suffix != PathTrie::kRoot && is_member[suffix]) fail_at(suffix);
   }
+}
 
- private:
-  static bool precedes(Span<Vertex> a, Span<Vertex> b) {
+/// Checks that each member is one of the subpaths, or a vertex with a demand.
+void check_required(const Paths& antichain, const Paths& subpaths, const Demand& demand) {
+  Poller poller;
+  const auto precedes = [&poller](Span<Vertex> a, Span<Vertex> b) {
+    poller.tick(4);
     return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end());
+  };
+  std::set<Span<Vertex>, decltype(precedes)> unmatched(precedes);
+  for (Offset i = 0; i < antichain.size(); ++i) {
+    if (antichain[i].size() > 1 || demand[antichain[i].front()] == 0)
+      unmatched.insert(antichain[i]);
   }
-
-  Offset size() const { return static_cast<Offset>(members_.size()); }
-
-  Offset place_of(Span<Vertex> sequence) {
-    poller_.tick(64);
-    return std::lower_bound(members_.begin(), members_.end(), sequence, precedes) -
-           members_.begin();
-  }
-
-  std::vector<Span<Vertex>> members_;
-  Poller poller_;
-};
+  for (Offset i = 0; i < subpaths.size(); ++i) unmatched.erase(subpaths[i]);
+  if (!unmatched.empty())
+    throw VerificationError("the antichain is not within what must be covered");
+}
 
 /// Checks that the end of no member reaches the start of another. Each member gets a new vertex,
 /// with an edge from its start and one to its end, and those vertices must be an antichain.
@@ -229,9 +225,8 @@ void verify(const Graph& graph, const SubpathCover& cover, const Paths& subpaths
                             " paths, but the antichain has " +
                             std::to_string(cover.antichain.size()) + " subpaths");
   }
-  SortedMembers members(cover.antichain);
-  members.check_no_overlap();
-  members.check_required(subpaths, demand);
+  check_no_overlap(cover.antichain);
+  check_required(cover.antichain, subpaths, demand);
   check_none_follows(graph, cover.antichain);
 }
 

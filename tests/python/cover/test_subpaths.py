@@ -122,6 +122,14 @@ def test_a_cycle_is_named_by_the_callers_vertices():
     assert sorted(caught.value.cycle) == ["a", "b"]
 
 
+def test_a_periodic_subpath_may_overlap_itself():
+    edges = [("x", "a"), ("a", "b"), ("b", "a"), ("a", "y"), ("a", "z")]
+    subpaths = [list("x" + "ab" * 500 + "ay"), list("ab" * 501 + "az")]
+    cover = dw.minimum_constrained_cover(edges, subpaths=subpaths, condense=True)
+    cover.verify()
+    assert cover.width == 2
+
+
 @pytest.mark.parametrize(
     ("antichain", "message"),
     [
