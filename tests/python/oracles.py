@@ -58,18 +58,20 @@ def assert_covers(graph, paths):
     assert all(path and all(graph.has_edge(*step) for step in pairwise(path)) for path in paths)
 
 
-def ortools_width(count, tails, heads):
-    """n less the most path ends that a maximum flow can join to path starts."""
+def ortools_width(count, tails, heads, weights=None):
+    """The total weight less the most path ends that a maximum flow can join to path starts."""
     from ortools.graph.python import max_flow
 
     ids, source, sink = np.arange(count), 2 * count, 2 * count + 1
+    weights = np.ones(count, int) if weights is None else weights
+    total = int(weights.sum())
     solver = max_flow.SimpleMaxFlow()
     for arc_tails, arc_heads, capacity in [
-        (np.full(count, source), ids, 1),
-        (tails, heads + count, count),
-        (ids + count, ids, count),
-        (ids + count, np.full(count, sink), 1),
+        (np.full(count, source), ids, weights),
+        (tails, heads + count, total),
+        (ids + count, ids, total),
+        (ids + count, np.full(count, sink), weights),
     ]:
         solver.add_arcs_with_capacity(arc_tails, arc_heads, np.full(len(arc_tails), capacity))
     assert solver.solve(source, sink) == solver.OPTIMAL
-    return count - solver.optimal_flow()
+    return total - solver.optimal_flow()

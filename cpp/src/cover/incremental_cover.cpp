@@ -11,7 +11,24 @@
 
 namespace dilworth {
 
+/// Path ids serve only to thin the edges out to k a vertex, and each addition may spend O(k) or
+/// more on them. So they are kept only while the graph has more than k n edges. Getting them back
+/// means adding every vertex again, which waits for a few times as many edges, so that the total
+/// time stays O(k^2 n + m).
 struct IncrementalCover::State {
+  void add(Span<Vertex> tails) {
+    constexpr Offset kDensityForIds = 4;
+    predecessors.vertices.insert(predecessors.vertices.end(), tails.begin(), tails.end());
+    predecessors.close_path();
+    const Offset degree = static_cast<Offset>(predecessors.vertices.size()) / predecessors.size();
+    const Offset width = progress.flow().num_paths();
+    if (degree < width) progress.drop_ids();
+    if (!progress.ids() && degree > kDensityForIds * width) progress = {};
+    for (Vertex v = progress.flow().num_vertices(); v < predecessors.size(); ++v) {
+      progress.add(predecessors[v], [](Vertex u) { return u; });
+    }
+  }
+
   ProgressiveFlow<BackLinks> progress;
   /// Entry v lists the predecessors of v.
   Paths predecessors;
@@ -35,10 +52,7 @@ Vertex IncrementalCover::add(Span<Vertex> predecessors) {
   }
   // A step that runs out of memory cannot be undone, so it takes the state with it.
   std::unique_ptr<State> held = std::move(state_);
-  std::vector<Vertex>& tails = held->predecessors.vertices;
-  tails.insert(tails.end(), predecessors.begin(), predecessors.end());
-  held->predecessors.close_path();
-  held->progress.add(predecessors, [](Vertex u) { return u; });
+  held->add(predecessors);
   state_ = std::move(held);
   return v;
 }

@@ -5,7 +5,6 @@
 #include <string>
 #include <utility>
 
-#include "base/vectors.hpp"
 #include "dilworth/base/errors.hpp"
 #include "graph/builder.hpp"
 
@@ -64,8 +63,9 @@ LayeredFlow::Search LayeredFlow::add_and_search(Span<Vertex> predecessors) {
   expand_in(v);
   Vertex level = 0;
   for (const LayerId id : queued_layers_) level = std::max(level, layers_[id].level);
-  for (; level > 0; --level) {
+  for (std::size_t num_searched = 0; num_searched < queued_layers_.size(); --level) {
     const Layer& current = layer(level);
+    if (!current.queue.empty()) ++num_searched;
     for (std::size_t i = 0; i < current.queue.size() && current.queued_excess == kNoExcess; ++i) {
       const Node node = current.queue[i];
       if (is_out_node(node)) {
@@ -141,27 +141,40 @@ void LayeredFlow::lower_visited_to(Vertex level) {
   const Vertex v = num_vertices() - 1;
   layer_of_[in_node(v)] = layer_at_level_[level];
   layer_of_[out_node(v)] = layer_at_level_[level + 1];
-  layer(level + 1).entries.push_back(v);
+  add_entry(level + 1, v);
   ++layer(level + 1).path_ends;
+}
+
+void LayeredFlow::add_entry(Vertex level, Vertex v) {
+  std::vector<Vertex>& entries = layer(level).entries;
+  vertices_[v].entry_position = static_cast<Vertex>(entries.size());
+  entries.push_back(v);
+}
+
+void LayeredFlow::remove_entry(Vertex level, Vertex v) {
+  std::vector<Vertex>& entries = layer(level).entries;
+  const Vertex position = vertices_[v].entry_position;
+  entries[position] = entries.back();
+  vertices_[entries.back()].entry_position = position;
+  entries.pop_back();
+  vertices_[v].entry_position = kNoVertex;
 }
 
 /// Moves the queued nodes of level `from` to level `to`, and updates the entries of both layers.
 void LayeredFlow::lower_layer(Vertex from, Vertex to) {
   const LayerId source = layer_at_level_[from];
-  Layer& upper = layers_[source];
-  const auto is_lowered = [&](Vertex entry) {
-    if (layer_of_[out_node(entry)] == source) return false;
-    // Its in node was queued too, and may still be marked so.
-    if (layers_[std::abs(layer_of_[in_node(entry)])].level < to) layer(to).entries.push_back(entry);
-    return true;
-  };
-  erase_if(upper.entries, is_lowered);
-  for (const Node node : upper.queue) {
+  for (const Node node : layers_[source].queue) {
+    const Vertex v = vertex_of(node);
     layer_of_[node] = layer_at_level_[to];
     lowered_.push_back(node);
-    if (is_out_node(node) || layer_of_[node + 1] != source) continue;
-    upper.entries.push_back(vertex_of(node));
-    new_antichain_vertices_.push_back(vertex_of(node));
+    if (is_out_node(node) && vertices_[v].entry_position != kNoVertex) {
+      remove_entry(from, v);
+      // Its in node was queued too, and may still be marked so.
+      if (layers_[std::abs(layer_of_[in_node(v)])].level < to) add_entry(to, v);
+    } else if (!is_out_node(node) && layer_of_[out_node(v)] == source) {
+      add_entry(from, v);
+      new_antichain_vertices_.push_back(v);
+    }
   }
 }
 
@@ -183,7 +196,8 @@ void LayeredFlow::merge_layer(Vertex level) {
   decompose_layer(
       level,
       [&](Vertex entry) {
-        if (layer_of_[in_node(entry)] != below) layers_[below].entries.push_back(entry);
+        vertices_[entry].entry_position = kNoVertex;
+        if (layer_of_[in_node(entry)] != below) add_entry(level - 1, entry);
         lowered_.push_back(out_node(entry));
       },
       [&](Vertex v) {

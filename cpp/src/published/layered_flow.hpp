@@ -125,6 +125,8 @@ class LayeredFlow {
     /// While a layer is decomposed, these are the edge in use and how much of its flow is taken.
     LinkId current_link = kNoLink;
     Vertex taken = 0;
+    /// Its position among the entries of the layer of its out node, if it is one.
+    Vertex entry_position = kNoVertex;
     bool starts_path = true;
     bool ends_path = true;
   };
@@ -149,6 +151,8 @@ class LayeredFlow {
   void expand_in(Vertex v);
   void expand_out(Vertex v);
   void change_flow(Vertex tail, Vertex head, Vertex change);
+  void add_entry(Vertex level, Vertex v);
+  void remove_entry(Vertex level, Vertex v);
   void lower_layer(Vertex from, Vertex to);
   void add_top_layer();
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -24,28 +25,37 @@ class ProgressiveFlow {
   /// Adds the next vertex, with an edge from `number(u)` for each u of `predecessors`.
   template <typename Number>
   void add(Span<Vertex> predecessors, const Number& number) {
-    keep_one_predecessor_per_path(predecessors, number);
+    if (ids_) {
+      keep_one_predecessor_per_path(predecessors, number, *ids_);
+    } else {
+      kept_.resize(predecessors.size());
+      std::transform(predecessors.begin(), predecessors.end(), kept_.begin(), number);
+    }
     const LayeredFlow::Search search = flow_.add_and_search(kept_);
     flow_.reroute(search);
     flow_.lower_visited_to(search.lowest_level);
-    ids_.update(flow_, search);
+    if (ids_) ids_->update(flow_, search);
     if (search.found && !flow_.has_path_end(search.lowest_level)) {
       flow_.merge_layer(search.lowest_level);
     }
   }
 
   const LayeredFlow& flow() const { return flow_; }
-  Vertex path_of(Vertex v) const { return ids_.path_of(v); }
+  const std::optional<PathIds>& ids() const { return ids_; }
+
+  /// From now on every edge is kept, and the time is O(k (n + m)).
+  void drop_ids() { ids_.reset(); }
 
  private:
   /// Fills `kept_` with the latest predecessor on each path. The edges from the others are
   /// transitive.
   template <typename Number>
-  void keep_one_predecessor_per_path(Span<Vertex> predecessors, const Number& number) {
+  void keep_one_predecessor_per_path(Span<Vertex> predecessors, const Number& number,
+                                     const PathIds& ids) {
     latest_.resize(flow_.num_paths(), kNoVertex);
     for (const Vertex predecessor : predecessors) {
       const Vertex u = number(predecessor);
-      Vertex& latest = latest_[ids_.path_of(u)];
+      Vertex& latest = latest_[ids.path_of(u)];
       latest = std::max(latest, u);
     }
     kept_.clear();
@@ -55,13 +65,12 @@ class ProgressiveFlow {
     if (predecessors.size() >= flow_.num_paths()) {
       std::for_each(latest_.begin(), latest_.end(), keep);
     } else {
-      for (const Vertex predecessor : predecessors)
-        keep(latest_[ids_.path_of(number(predecessor))]);
+      for (const Vertex predecessor : predecessors) keep(latest_[ids.path_of(number(predecessor))]);
     }
   }
 
   LayeredFlow flow_;
-  PathIds ids_;
+  std::optional<PathIds> ids_{std::in_place};
   /// The latest predecessor seen on each path. Between additions, every entry is `kNoVertex`.
   std::vector<Vertex> latest_;
   std::vector<Vertex> kept_;

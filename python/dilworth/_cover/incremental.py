@@ -23,8 +23,8 @@ class IncrementalCover:
 
     Notes
     -----
-    It uses the method ``k2`` [1]_. Adding n vertices with m edges takes O(k^2 n + m) time in all,
-    where k is the final width.
+    It uses the method ``k2`` [1]_, but does not thin out the edges while they are few. Adding n
+    vertices with m edges takes O(k^2 n + m) time in all, where k is the final width.
 
     References
     ----------

@@ -80,7 +80,7 @@ void check_every_step() {
       ASSERT_NO_THROW(progress.flow().check_invariants()) << seed;
       std::vector<Vertex> previous(progress.flow().num_paths(), kNoVertex);
       for (Vertex v = 0; v <= newest; ++v) {
-        const Vertex u = std::exchange(previous.at(progress.path_of(v)), v);
+        const Vertex u = std::exchange(previous.at(progress.ids()->path_of(v)), v);
         ASSERT_TRUE(u == kNoVertex || reaches[u][v]) << seed;
       }
     }

@@ -3,11 +3,12 @@ from collections import Counter
 from itertools import combinations, pairwise, product
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings, strategies as st
 
 import dilworth as dw
-from oracles import all_paths, assert_covers, brute_force_width, dags, digraphs
+from oracles import all_paths, assert_covers, brute_force_width, dags, digraphs, ortools_width
 
 METHODS = [method.name for method in dw.methods()]
 STARTS = ["naive", "greedy", "greedy-sparse", "level", "level-extended"]
@@ -173,6 +174,21 @@ def test_the_incremental_cover_is_minimum_at_every_step(graph):
     for count, cover in enumerate(covers, 1):
         cover.verify()
         assert_covers(graph.subgraph(added[:count]), cover.paths)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_incremental_cover_follows_a_graph_that_is_dense_and_sparse_by_turns(seed):
+    rng = np.random.default_rng(seed)
+    growing, tails, heads = dw.IncrementalCover(), [], []
+    for count, reach, share in [(40, 40, 0.8), (60, 4, 0.3), (700, 700, 0.7), (600, 5, 0.3)]:
+        for v in range(growing.num_vertices, growing.num_vertices + count):
+            near = np.arange(max(v - reach, 0), v)
+            predecessors = near[rng.random(near.size) < share].tolist()
+            growing.add(v, predecessors)
+            tails += predecessors
+            heads += [v] * len(predecessors)
+        growing.cover().verify()
+        assert growing.width == ortools_width(v + 1, np.array(tails), np.array(heads))
 
 
 @pytest.mark.parametrize(

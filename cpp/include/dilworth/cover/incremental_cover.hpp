@@ -1,7 +1,8 @@
 /// A minimum path cover of a DAG that grows one vertex at a time.
 ///
-/// It uses the method `k2` of Cáceres et al. (2024). Adding n vertices with m edges takes
-/// O(k^2 n + m) time in all, where k is the final width. Memory O(n + m).
+/// It uses the method `k2` of Cáceres et al. (2024), but does not thin out the edges while they are
+/// few. Adding n vertices with m edges takes O(k^2 n + m) time in all, where k is the final width.
+/// Memory O(n + m).
 #pragma once
 
 #include <memory>
