@@ -18,6 +18,7 @@
 /// exactly when there is none.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <vector>
@@ -80,6 +81,12 @@ struct FlowNetwork {
   std::vector<Amount> spare_visits;
   Sharing sharing = Sharing::kAllowed;
 };
+
+/// Whether these are the demands of a plain cover.
+template <typename Amount>
+bool are_all_one(const std::vector<Amount>& demand) {
+  return std::all_of(demand.begin(), demand.end(), [](Amount d) { return d == 1; });
+}
 
 /// The network of a path cover, whose counts fit in 32 bits.
 using PathNetwork = FlowNetwork<std::int32_t>;

@@ -47,6 +47,22 @@ struct Tuning {
   Offset initial_search_budget = 4096;
   Offset search_budget_per_vertex = 8;
 
+  // The start, where some demand is not 1.
+
+  /// Whether the two members below apply.
+  bool adapts_to_demands = true;
+  /// Shortcuts (solver/shortcuts.hpp) are dropped if the depth is at least the root of n, and for
+  /// every so many levels there is an edge that skips more than so many.
+  Vertex long_shortcut = 16;
+  /// If the sweep fails where a typical edge is short, it runs again with this bonus. With demands
+  /// it searches far more often, but never far, and the other engines would take longer.
+  Offset second_sweep_bonus = 256;
+
+  // Series and parallel reductions (solver/series_parallel.hpp).
+
+  /// They are tried if for so many edges there is a vertex with one on each side, and never for 0.
+  Offset edges_per_series_vertex = 8;
+
   // Push-relabel (solver/push_relabel.hpp).
 
   /// A *hub* is a node with more arcs than this. It resumes its scan where the last one stopped.

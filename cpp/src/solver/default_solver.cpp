@@ -6,9 +6,12 @@
 
 #include "base/memory.hpp"
 #include "flow/decomposition.hpp"
+#include "graph/derived.hpp"
 #include "solver/edge_sample.hpp"
 #include "solver/pseudoflow.hpp"
 #include "solver/push_relabel.hpp"
+#include "solver/series_parallel.hpp"
+#include "solver/shortcuts.hpp"
 #include "solver/start.hpp"
 #include "solver/sweep.hpp"
 
@@ -39,6 +42,21 @@ PushRelabelLimits trial_limits(const Graph& sample, bool is_weighted, const Tuni
   return trial;
 }
 
+/// Step 3 for a graph that is mostly in series and in parallel. Returns false for any other.
+template <typename Amount>
+bool solve_by_kernel(FlowNetwork<Amount>& network, int threads, const Tuning& tuning) {
+  const auto solve = [&](const Graph& kernel, std::vector<Amount> demand) {
+    Tuning without_reductions = tuning;
+    without_reductions.edges_per_series_vertex = 0;
+    const std::vector<Vertex> ranks = identity(kernel.num_vertices());
+    Recorder unused;
+    return sample_push_certify(kernel, {ranks, ranks, kernel}, std::move(demand), threads, unused,
+                               Sharing::kAllowed, without_reductions)
+        .network;
+  };
+  return solve_series_parallel<Amount>(network, solve, tuning);
+}
+
 /// Alternates steps 3 and 4.
 template <typename Amount>
 MinimumFlow<Amount> push_and_certify(FlowNetwork<Amount> network, Start start, bool is_weighted,
@@ -50,7 +68,7 @@ MinimumFlow<Amount> push_and_certify(FlowNetwork<Amount> network, Start start, b
     Team team(threads_for(network.graph.num_edges(), threads));
     return push_relabel(network, limits, team, counters, tuning);
   };
-  const bool is_from_sweep = start.cut.has_value();
+  const bool is_from_sweep = start.is_swept && start.cut.has_value();
   std::optional<Cut> found = std::move(start.cut);
   Offset mergers = 0;
   if (!found && network.shares_vertices()) {
@@ -105,14 +123,25 @@ MinimumFlow<Amount> sample_push_certify(const Graph& graph, const Ranking& ranki
                                         Sharing sharing, const Tuning& tuning) {
   const bool is_weighted =
       std::any_of(demand.begin(), demand.end(), [](Amount d) { return d > 1; });
-  FlowNetwork<Amount> network(first_sample(graph, ranking, threads, tuning), std::move(demand),
-                              threads);
+  Graph sample = first_sample(graph, ranking, threads, tuning);
+  const bool has_demands =
+      tuning.adapts_to_demands && sharing == Sharing::kAllowed && !are_all_one(demand);
+  if (has_demands) sample = without_shortcuts(sample, tuning);
+  FlowNetwork<Amount> network(std::move(sample), std::move(demand), threads);
   network.sharing = sharing;
   recorder.end_phase("sample");
   const PredecessorRule rule =
       ranking.graph ? PredecessorRule::kLeastLaterDemand : PredecessorRule::kNearest;
   Start start = find_start(network, rule, tuning);
   recorder.end_phase("start");
+  if (!start.cut && network.shares_vertices() && solve_by_kernel(network, threads, tuning)) {
+    start = {reachable_from_excess(network), false};
+  }
+  if (!start.cut && has_demands && typical_edge_length(network.graph) < tuning.long_edge) {
+    network.reset();
+    start = {sweep(network, rule, tuning, tuning.second_sweep_bonus), true};
+    recorder.end_phase("start");
+  }
   return push_and_certify(std::move(network), std::move(start), is_weighted, graph, ranking,
                           threads, recorder, tuning);
 }

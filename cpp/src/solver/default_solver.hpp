@@ -3,7 +3,8 @@
 ///   1. Sample O(n) of the edges (edge_sample.hpp). A sparse graph is used whole.
 ///   2. Find a small flow on the sample in one greedy pass (start.hpp).
 ///   3. Make that flow minimum, which also gives a cut (push_relabel.hpp). Where push-relabel is
-///      slow, as with weights, pseudoflow does most of that work (pseudoflow.hpp).
+///      slow, as with weights, pseudoflow does most of that work (pseudoflow.hpp). Nested forks
+///      and joins are shrunk first (series_parallel.hpp).
 ///   4. Certify: look in the whole graph for edges that leave the cut. If there are none, the flow
 ///      is minimum there too. Otherwise add some of them to the sample, and go back to step 3.
 ///

@@ -78,8 +78,7 @@ bool has_many_idle_paths(const FlowNetwork<Amount>& network) {
 template <typename Amount>
 Start find_start(FlowNetwork<Amount>& network, PredecessorRule rule, const Tuning& tuning) {
   if (!tuning.may_match_greedily) return {sweep(network, rule, tuning), true};
-  const bool has_unit_demands =
-      std::all_of(network.starts.begin(), network.starts.end(), [](Amount d) { return d == 1; });
+  const bool has_unit_demands = are_all_one(network.starts);
   if (!has_many_long_edges(network.graph, tuning) || has_thin_parts(network, tuning)) {
     if (std::optional<Cut> cut = sweep(network, rule, tuning)) return {std::move(cut), true};
     // Other demands need the paths that the sweep has carried past vertices with little demand.

@@ -60,7 +60,7 @@ class Sweep {
         largest_key_(rule == PredecessorRule::kNearest ? 1 : kMaxVertices),
         successors_(make_array<Successors>(network.num_vertices())) {}
 
-  std::optional<Cut> run(const Tuning& tuning) {
+  std::optional<Cut> run(const Tuning& tuning, Offset bonus) {
     AugmentingSearch<Amount> search(network_, tuning.initial_search_budget);
     summarize_successors();
     bool is_minimum = true;
@@ -72,7 +72,7 @@ class Sweep {
         take_missing_excess(turn);
         settle(turn);
       }
-      search.add_to_budget(tuning.search_budget_per_vertex);
+      search.add_to_budget(tuning.search_budget_per_vertex + (is_minimum ? bonus : 0));
       if (!search.cancel_deficit(v)) is_minimum = false;
       poller.tick(1 + network_.in_arcs(v).size());
     }
@@ -163,11 +163,14 @@ class Sweep {
 }  // namespace
 
 template <typename Amount>
-std::optional<Cut> sweep(FlowNetwork<Amount>& network, PredecessorRule rule, const Tuning& tuning) {
-  return Sweep<Amount>(network, rule).run(tuning);
+std::optional<Cut> sweep(FlowNetwork<Amount>& network, PredecessorRule rule, const Tuning& tuning,
+                         Offset bonus) {
+  return Sweep<Amount>(network, rule).run(tuning, bonus);
 }
 
-template std::optional<Cut> sweep(FlowNetwork<std::int32_t>&, PredecessorRule, const Tuning&);
-template std::optional<Cut> sweep(FlowNetwork<std::int64_t>&, PredecessorRule, const Tuning&);
+template std::optional<Cut> sweep(FlowNetwork<std::int32_t>&, PredecessorRule, const Tuning&,
+                                  Offset);
+template std::optional<Cut> sweep(FlowNetwork<std::int64_t>&, PredecessorRule, const Tuning&,
+                                  Offset);
 
 }  // namespace dilworth

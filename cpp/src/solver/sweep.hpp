@@ -43,8 +43,10 @@ enum class PredecessorRule : std::uint8_t {
 };
 
 /// Reduces the flow of a network that has a path of one vertex for each unit of demand. Returns a
-/// cut if that proves the result minimum.
+/// cut if that proves the result minimum. Until a search is first stopped, each vertex adds `bonus`
+/// more to the budget.
 template <typename Amount>
-std::optional<Cut> sweep(FlowNetwork<Amount>& network, PredecessorRule rule, const Tuning& tuning);
+std::optional<Cut> sweep(FlowNetwork<Amount>& network, PredecessorRule rule, const Tuning& tuning,
+                         Offset bonus = 0);
 
 }  // namespace dilworth
