@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 #include "base/packed_pair.hpp"
@@ -304,7 +305,7 @@ class Assigner {
     const Offset first_steps = network_.steps();
     const auto extend_patience = [&] {
       constexpr double kFirstPasses = 6;
-      constexpr double kPassesPerHalving = 30;
+      constexpr double kPassesPerHalving = 60;
       const double halvings =
           std::log2((first_units + 1) / static_cast<double>(waiting_units() + 1));
       const double passes = kFirstPasses + kPassesPerHalving * halvings;
@@ -315,14 +316,25 @@ class Assigner {
     while (!waiting_.empty()) {
       extend_patience();
       if (network_.steps() > patience_) return false;
-      GlobalRelabelling<Costs>(network_).run();
-      push_excesses(network_.size() / 3);
-      search_while_it_pays(network_.size());
+      run_round();
     }
     return true;
   }
 
+  /// Goes on after giving up, until it is done or the network's count of steps passes `limit`.
+  bool resume(Offset limit) {
+    patience_ = kNoLimit;
+    while (!waiting_.empty() && network_.steps() < limit) run_round();
+    return waiting_.empty();
+  }
+
  private:
+  void run_round() {
+    GlobalRelabelling<Costs>(network_).run();
+    push_excesses(network_.size() / 3);
+    search_while_it_pays(network_.size());
+  }
+
   Offset waiting_units() const {
     Offset units = 0;
     for (const Node node : waiting_) units += network_[node].excess;
@@ -398,6 +410,27 @@ class Assigner {
   Offset patience_ = kNoLimit;
 };
 
+/// Cost scaling takes over where the searches stall. If it is slow too, the two take turns, so the
+/// time stays within a constant factor of the faster's.
+template <typename Costs>
+Assignment solve(PricedNetwork<Costs> network, Sharing sharing) {
+  Assigner<Costs> assigner(network);
+  [[maybe_unused]] const bool is_done = assigner.run();
+  if constexpr (Costs::kOnEdges) {
+    const auto searches_finish = [&, first_steps = network.steps()](Offset passes) {
+      // A pass of the searches takes about as long as two of scaling.
+      constexpr Offset kHeadStart = 128;
+      return assigner.resume(first_steps + (passes - kHeadStart) / 2 * network.size());
+    };
+    if (!is_done) {
+      std::optional<Assignment> scaled =
+          assign_by_scaling<typename Costs::Price>(network.successors(), sharing, searches_finish);
+      if (scaled) return std::move(*scaled);
+    }
+  }
+  return std::move(network).finish();
+}
+
 template <typename Costs>
 std::vector<Assignment> assign(std::vector<CompactRows> graphs, Sharing sharing, int threads) {
   // The calling thread allocates the networks, as it can reuse the memory that it has freed.
@@ -411,12 +444,7 @@ std::vector<Assignment> assign(std::vector<CompactRows> graphs, Sharing sharing,
             [&](std::size_t a, std::size_t b) { return networks[a].size() > networks[b].size(); });
   std::vector<Assignment> results(networks.size(), {Inflows(0), {}});
   parallel_for(static_cast<Offset>(networks.size()), threads, [&](Offset i) {
-    PricedNetwork<Costs> network = std::move(networks[order[i]]);
-    if (Assigner<Costs>(network).run()) {
-      results[order[i]] = std::move(network).finish();
-    } else if constexpr (Costs::kOnEdges) {
-      results[order[i]] = assign_by_scaling<typename Costs::Price>(network.successors(), sharing);
-    }
+    results[order[i]] = solve(std::move(networks[order[i]]), sharing);
   });
   return results;
 }

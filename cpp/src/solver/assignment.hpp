@@ -25,6 +25,7 @@
 /// With costs, neither does well where many excesses compete for the same deficits, as at a hub:
 /// each change of a price then serves few units. So they get a fixed number of passes over the
 /// network for each halving of the waiting units, after which cost_scaling.hpp starts afresh.
+/// If that is slow too, the two take turns.
 #pragma once
 
 #include <vector>

@@ -30,18 +30,18 @@ class CostScaling {
     build(successors, sharing == Sharing::kAllowed);
   }
 
-  Assignment solve() && {
+  std::optional<Assignment> solve(const GivesUp& gives_up) && {
     constexpr int kBitsPerPhase = 4;
     Price largest = 1;
     for (const CostedArc& arc : arcs_) largest = std::max(largest, arc.cost);
     while (largest >> epsilon_bits_ > 1) ++epsilon_bits_;
     while (true) {
       epsilon_bits_ = std::max(epsilon_bits_ - kBitsPerPhase, 0);
-      refine();
-      if (epsilon_bits_ > unit_bits_)
-        continue;  // Once ε is below a cost of 1, the flow often is optimal.
+      if (!refine(gives_up)) return std::nullopt;
+      // Once ε is below a cost of 1, the flow often is optimal.
+      if (epsilon_bits_ > unit_bits_) continue;
       std::vector<CostSum> prices = exact_prices();
-      if (!prices.empty()) return {flows(), std::move(prices)};
+      if (!prices.empty()) return Assignment{flows(), std::move(prices)};
     }
   }
 
@@ -130,8 +130,10 @@ class CostScaling {
 
   Price epsilon() const { return Price{1} << epsilon_bits_; }
 
+  Offset size() const { return static_cast<Offset>(arcs_.size() + nodes_.size()); }
+
   /// This many steps go between updates of all prices, and into an early attempt at a proof.
-  Offset few_passes() const { return 4 * static_cast<Offset>(arcs_.size() + nodes_.size()); }
+  Offset few_passes() const { return 4 * size(); }
 
   void swap_arcs(Arc a, Arc b) {
     std::swap(arcs_[a], arcs_[b]);
@@ -152,8 +154,8 @@ class CostScaling {
     if (arcs_[arc].room == 0) swap_arcs(arc, --nodes_[tail].end);
   }
 
-  /// Makes the flow ε-optimal.
-  void refine() {
+  /// Makes the flow ε-optimal, or returns false if it is told to give up.
+  bool refine(const GivesUp& gives_up) {
     for (Node node = 0; node <= spare_; ++node) {
       State& state = nodes_[node];
       count_steps(1 + state.end - state.first);
@@ -171,12 +173,14 @@ class CostScaling {
     for (Offset due = steps_ + few_passes(); !active_.empty(); active_.pop_front()) {
       while (nodes_[active_.front()].excess > 0) {
         if (steps_ >= due) {
+          if (gives_up(steps_ / size())) return false;
           update_prices();
           due = steps_ + few_passes();
         }
         augment_from(active_.front());
       }
     }
+    return true;
   }
 
   /// Moves excess along a few admissible arcs (Goldberg, 2008), and relabels the dead ends.
@@ -340,11 +344,14 @@ class CostScaling {
 }  // namespace
 
 template <typename Price>
-Assignment assign_by_scaling(const CompactRows& successors, Sharing sharing) {
-  return CostScaling<Price>(successors, sharing).solve();
+std::optional<Assignment> assign_by_scaling(const CompactRows& successors, Sharing sharing,
+                                            const GivesUp& gives_up) {
+  return CostScaling<Price>(successors, sharing).solve(gives_up);
 }
 
-template Assignment assign_by_scaling<Cost>(const CompactRows&, Sharing);
-template Assignment assign_by_scaling<CostSum>(const CompactRows&, Sharing);
+template std::optional<Assignment> assign_by_scaling<Cost>(const CompactRows&, Sharing,
+                                                           const GivesUp&);
+template std::optional<Assignment> assign_by_scaling<CostSum>(const CompactRows&, Sharing,
+                                                              const GivesUp&);
 
 }  // namespace dilworth

@@ -56,14 +56,15 @@ void expect_optimal(const CompactRows& rows, Sharing sharing, const Assignment& 
 
 TEST(CostScaling, ItsPricesProveItsFlowCheapest) {
   Random random(1, 0);
+  const auto never = [](Offset /*passes*/) { return false; };
   for (int trial = 0; trial < 2000; ++trial) {
     const Sharing sharing = trial % 2 == 0 ? Sharing::kAllowed : Sharing::kForbidden;
     const CompactRows small = random_rows(random, trial % 3 - 1, 1, trial % 5 == 0 ? 2 : 1000);
     ASSERT_NO_FATAL_FAILURE(
-        expect_optimal(small, sharing, assign_by_scaling<Cost>(small, sharing)));
+        expect_optimal(small, sharing, assign_by_scaling<Cost>(small, sharing, never).value()));
     const CompactRows large = random_rows(random, -(Cost{1} << 62), (Cost{1} << 62) - 1, 3);
     ASSERT_NO_FATAL_FAILURE(
-        expect_optimal(large, sharing, assign_by_scaling<CostSum>(large, sharing)));
+        expect_optimal(large, sharing, assign_by_scaling<CostSum>(large, sharing, never).value()));
   }
 }
 

@@ -3,6 +3,7 @@
 import copy
 import json
 import pickle
+import random
 import warnings
 from dataclasses import replace
 from fractions import Fraction
@@ -163,6 +164,36 @@ def test_crowded_graphs_agree_with_ortools(solve, pattern, shape):
             one, two = (solve(graph, costs=costs * factor, threads=t) for t in (1, 2))
             one.verify()
             assert (one.cost, one.paths) == (expected * factor, two.paths)
+
+
+def nested_forks(n, chance):
+    edges, parts, v = [], [(0, 1, n - 2)], 2
+    while parts:
+        tail, head, inside = parts.pop()
+        if inside == 0:
+            edges.append((tail, head))
+        elif inside == 1 or chance.random() < 0.5:
+            before = chance.randrange(inside)
+            parts += [(tail, v, before), (v, head, inside - 1 - before)]
+            v += 1
+        else:
+            left = chance.randrange(1, inside)
+            parts += [(tail, head, left), (tail, head, inside - left)]
+    return edges
+
+
+def test_searches_resume_where_scaling_is_slow_too():
+    """The hubs stall the searches, and the nested forks stall cost scaling."""
+    n, ends = 30_000, 2000
+    edges = nested_forks(n, random.Random(1))
+    for i in range(ends):
+        for hub in n + i % 3, n + (i + 1) % 3:
+            edges += [(n + 3 + i, hub), (hub, n + 3 + ends + i)]
+    graph = dw.Graph.from_edges(*np.unique(edges, axis=0).T)
+    costs = np.random.default_rng(1).integers(0, 10**6, graph.num_edges)
+    one, two = (dw.minimum_path_cover(graph, costs=costs, threads=t) for t in (1, 2))
+    one.verify()
+    assert one.paths == two.paths
 
 
 def test_shortest_is_a_cost_of_one():
