@@ -195,7 +195,8 @@ class SeriesParallel {
       const Side& out = sides_[tail].out;
       const Side& in = sides_[head].in;
       if (out.count == 0 || in.count == 0) continue;
-      const PartId edge = out.count == 1 ? out.all : in.count == 1 ? in.all : place_of(tail, head);
+      const Side& fewer = out.count == 1 ? out : in;
+      const PartId edge = fewer.count == 1 ? fewer.all : place_of(tail, head);
       parts_[edge].amount = kernel.flow[arc];
     }
     for (const PartId outer : outer_) {
@@ -244,7 +245,7 @@ bool solve_series_parallel(FlowNetwork<Amount>& network, const KernelSolver<Amou
     return false;
   }
   std::vector<Vertex> in_series = numbers_where(network.num_vertices(), [&](Vertex v) {
-    return (network.in_arcs(v).size() == 1) & (network.graph.successors(v).size() == 1);
+    return network.in_arcs(v).size() * network.graph.successors(v).size() == 1;
   });
   if (m > tuning.edges_per_series_vertex * static_cast<Offset>(in_series.size())) return false;
   SeriesParallel<Amount> reduction(network, std::move(in_series));
