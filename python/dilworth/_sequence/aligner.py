@@ -287,7 +287,7 @@ class Aligner:
                 "the graph has no stable coordinates",
                 "they need an rGFA file, with SN and SO tags on every segment and no overlaps",
             )
-        settings, threads = for_core(options), self._threads or os.cpu_count() or 1
+        settings, threads = for_core(options), _core.resolve_threads(self._threads)
         limits = threads * _BASES_IN_BATCH, threads * _READS_IN_BATCH, threads
         return (
             lines
